@@ -1,0 +1,124 @@
+#include "base/file.h"
+
+#include "base/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static sm5_status too_large(const char *path, uint64_t limit, sm5_error *err)
+{
+    return sm5_fail(err, SM5_ERR_LIMIT, "%s: larger than the limit of %" PRIu64 " MiB", path, limit >> 20);
+}
+
+static sm5_status read_all(int file, const char *path, uint64_t limit, sm5_bytes *out, sm5_error *err)
+{
+    struct stat facts;
+    const uint64_t expected = fstat(file, &facts) == 0 && facts.st_size > 0 ? (uint64_t)facts.st_size : 4096;
+    if (expected > limit) {
+        return too_large(path, limit, err);
+    }
+    for (size_t capacity = 0;;) {
+        if (out->size == capacity) {
+            capacity = capacity ? 2 * capacity : (size_t)expected + 1;
+            uint8_t *data = realloc(out->data, capacity);
+            if (!data) {
+                return sm5_fail(err, SM5_ERR_MEMORY, "%s: out of memory", path);
+            }
+            out->data = data;
+        }
+        const ssize_t got = read(file, out->data + out->size, capacity - out->size);
+        if (got == 0) {
+            return SM5_OK;
+        }
+        if (got < 0 && errno != EINTR) {
+            return sm5_fail(err, SM5_ERR_IO, "%s: cannot read: %s", path, strerror(errno));
+        }
+        out->size += got > 0 ? (size_t)got : 0;
+        if (out->size > limit) {
+            return too_large(path, limit, err);
+        }
+    }
+}
+
+sm5_status sm5_read_file(const char *path, uint64_t limit, sm5_bytes *out, sm5_error *err)
+{
+    *out = (sm5_bytes){0};
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0) {
+        return sm5_fail(err, SM5_ERR_IO, "%s: cannot open: %s", path, strerror(errno));
+    }
+    const sm5_status status = read_all(file, path, limit, out, err);
+    close(file);
+    if (status != SM5_OK) {
+        free(out->data);
+        *out = (sm5_bytes){0};
+    }
+    return status;
+}
+
+/* Closes `file` in every case. On failure errno says why. */
+static bool write_and_close(int file, const uint8_t *bytes, size_t size)
+{
+    while (size > 0) {
+        const ssize_t put = write(file, bytes, size);
+        if (put < 0 && errno != EINTR) {
+            const int cause = errno;
+            close(file);
+            errno = cause;
+            return false;
+        }
+        bytes += put > 0 ? put : 0;
+        size -= put > 0 ? (size_t)put : 0;
+    }
+    return close(file) == 0;
+}
+
+/* Writes a file beside `path` and renames it into place. */
+static bool replace_file(const char *path, const void *bytes, size_t size)
+{
+    char temporary[4096 + 32];
+    sm5_text name = SM5_TEXT_OVER(temporary);
+    sm5_text_printf(&name, "%s.%ld.tmp", path, (long)getpid());
+    const int file = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (file < 0) {
+        return false;
+    }
+    if (write_and_close(file, bytes, size) && rename(temporary, path) == 0) {
+        return true;
+    }
+    const int cause = errno;
+    unlink(temporary);
+    errno = cause;
+    return false;
+}
+
+sm5_status sm5_write_file(const char *path, const void *bytes, size_t size, sm5_error *err)
+{
+    struct stat facts;
+    bool written = false;
+    if (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode)) { /* a pipe or a device must not be replaced */
+        const int file = open(path, O_WRONLY | O_CLOEXEC);
+        written = file >= 0 && write_and_close(file, bytes, size);
+    } else {
+        char *target = realpath(path, NULL); /* nor must a symbolic link */
+        written = replace_file(target ? target : path, bytes, size);
+        free(target);
+    }
+    return written ? SM5_OK : sm5_fail(err, SM5_ERR_IO, "%s: cannot write: %s", path, strerror(errno));
+}
+
+char *sm5_join_path(const char *folder, const char *path)
+{
+    sm5_text text = {0};
+    if (folder && *folder && path[0] != '/') {
+        sm5_text_printf(&text, "%s/", folder);
+    }
+    sm5_text_add(&text, path);
+    return sm5_text_take(&text);
+}

@@ -1,0 +1,85 @@
+/* Collects findings. A million threads that do the same thing make one entry. */
+#ifndef SM5_CHECK_CHECKER_H
+#define SM5_CHECK_CHECKER_H
+
+#include "base/bits.h"
+#include "check/rules.h"
+#include "program/program.h"
+#include "resource/history.h"
+
+/* A slot or a register. SM5_FILE_NULL is nothing. */
+typedef struct sm5_name {
+    sm5_file file;
+    uint32_t number;
+} sm5_name;
+
+#define SM5_NO_NAME ((sm5_name){SM5_FILE_NULL, SM5_NONE})
+
+void sm5_text_name(sm5_text *text, sm5_name name);
+
+/* One instruction, as one wave runs it. */
+typedef struct sm5_scene {
+    sm5_moment moment; /* just before it runs */
+    sm5_thread first;  /* the thread in lane 0 */
+    uint32_t instruction;
+} sm5_scene;
+
+/* Words one lane's finding. The message follows "thread X,Y,Z", so it starts with a verb. An outcome that stays empty
+ * becomes the rule's own. */
+typedef void sm5_describe(const void *context, uint32_t lane, sm5_text *message, sm5_text *outcome);
+
+typedef struct sm5_report {
+    sm5_rule rule;
+    sm5_scene scene;
+    sm5_name resource;
+    sm5_lanes lanes;
+    sm5_describe *describe; /* called only for a lane that someone will read about */
+    const void *context;    /* with no `describe`, the message itself */
+} sm5_report;
+
+typedef struct sm5_logged {
+    sm5_finding finding;
+    sm5_rule rule;
+    sm5_name resource;
+    sm5_thread thread;
+    sm5_moment moment; /* when that thread first met it */
+    uint32_t next;     /* of the same instruction, counted from 1 */
+
+    /* A thread counts once for each time that it runs the instruction, however many operands offend. */
+    sm5_scene latest;
+    sm5_lanes counted;
+} sm5_logged;
+
+typedef struct sm5_checker {
+    sm5_grid grid;
+    sm5_rule_set enabled;
+    bool out_of_memory;
+
+    /* Hears each report of an enabled rule, less the lanes that have just been counted for the same. */
+    void (*listen)(void *listener, const sm5_report *report);
+    void *listener;
+
+    uint32_t *count;
+    sm5_store *log;   /* sm5_logged[count] */
+    sm5_store *heads; /* for each instruction, its latest entry, counted from 1 */
+} sm5_checker;
+
+/* The history owns what this allocates. False when out of memory. */
+bool sm5_checker_init(sm5_checker *checker, sm5_history *history, const sm5_program *program, sm5_grid grid,
+                      sm5_rule_set enabled);
+
+static inline bool sm5_checks(const sm5_checker *checker, sm5_rule rule)
+{
+    return sm5_has_bit(checker->enabled, rule);
+}
+
+/* Ignores a rule that is off, and a report with no lanes. */
+void sm5_checker_report(sm5_checker *checker, const sm5_report *report);
+
+/* The finding of one lane of a report, with a count of 1. */
+void sm5_checker_describe(const sm5_checker *checker, const sm5_report *report, uint32_t lane, sm5_finding *out);
+
+/* In the order in which they were first met; NULL past the last. Valid until the next report. */
+const sm5_logged *sm5_checker_entry(const sm5_checker *checker, uint32_t index);
+
+#endif

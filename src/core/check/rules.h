@@ -1,0 +1,75 @@
+/* The rules that a run can meet. Their ids are stable. */
+#ifndef SM5_CHECK_RULES_H
+#define SM5_CHECK_RULES_H
+
+#include <sm5dbg/findings.h>
+
+/* Traits: BOUNDS rules are those of `catch oob`, and OPT_IN ones stay off until they are named. `outcome` is
+ * what Direct3D does, where a finding has nothing more exact to say. */
+/* clang-format off */
+/*    name, id, severity, traits, summary, outcome */
+#define SM5_RULES(X) \
+    X(OOB_READ, "oob-read", NOTE, BOUNDS, "a load is outside its view", \
+      "Direct3D defines this: the load gives 0") \
+    X(OOB_WRITE, "oob-write", NOTE, BOUNDS, "a store or an atomic is outside its view", \
+      "Direct3D defines this: the write is dropped") \
+    X(ATOMIC_OOB, "atomic-oob", ERROR, BOUNDS, "an atomic that returns a value is outside its view", \
+      "memory is unchanged, but the returned value is undefined, not 0") \
+    X(STRUCT_OFFSET_READ, "struct-offset-read", ERROR, BOUNDS, "a load reaches past the end of its structure", \
+      "every component loaded is undefined, even those inside the structure") \
+    X(STRUCT_OFFSET_WRITE, "struct-offset-write", ERROR, BOUNDS, "a write reaches past the end of its structure", \
+      "the whole UAV becomes undefined") \
+    X(TGSM_OOB_READ, "tgsm-oob-read", ERROR, BOUNDS, "a load is outside its g#", \
+      "the value is undefined, not 0") \
+    X(TGSM_OOB_WRITE, "tgsm-oob-write", ERROR, BOUNDS, "a store or an atomic is outside its g#", \
+      "all shared memory of the group becomes undefined") \
+    X(MISALIGNED, "misaligned", ERROR, PLAIN, "a byte offset is not a multiple of 4", \
+      "the value is undefined") \
+    X(SAMPLE_INDEX, "sample-index", ERROR, BOUNDS, "ld2dms names a sample that the texture lacks", \
+      "the value is undefined, not 0") \
+    X(TYPED_LOAD_FORMAT, "typed-load-format", ERROR, PLAIN, "a typed UAV load needs the additional-formats feature", \
+      "the value is undefined") \
+    X(ATOMIC_FORMAT, "atomic-format", ERROR, PLAIN, "a typed atomic is on a format that does not allow it", \
+      "Direct3D forbids this and gives no outcome; sm5dbg treats the whole UAV as undefined") \
+    X(VIEW_MISMATCH, "view-mismatch", ERROR, PLAIN, "the bound view contradicts the declaration", \
+      "the value is undefined") \
+    X(COUNTER_WRAP, "counter-wrap", NOTE, PLAIN, "a UAV's counter wraps round", \
+      "Direct3D defines this: the counter wraps") \
+    X(COUNTER_MISSING, "counter-missing", ERROR, PLAIN, "alloc or consume is on a view with no counter", \
+      "the value is undefined, and Direct3D 12 removes the device") \
+    X(APPEND_INDEX, "append-index", ERROR, PLAIN, "an append or consume buffer is used at an index of the thread's own", \
+      "which element is reached is arbitrary") \
+    X(UNBOUND, "unbound", NOTE, PLAIN, "the slot is empty", \
+      "Direct3D defines this: all four components read 0") \
+    X(CB_OOB, "cb-oob", NOTE, BOUNDS, "a constant is read past the end of what is bound", \
+      "Direct3D defines this: the read gives 0") \
+    X(CB_PAST_DECL, "cb-past-decl", NOTE, BOUNDS, "a constant is read past the declared size, inside what is bound", \
+      "Direct3D allows any value; sm5dbg gives the buffer's data, marked undefined") \
+    X(TEMP_OOB, "temp-oob", ERROR, BOUNDS, "an x# is indexed past its length", \
+      "the value is undefined, not 0") \
+    X(UNINIT, "uninit", ERROR, PLAIN, "a value that nothing wrote decides a branch, is an address, or goes to a UAV", \
+      "nothing starts at 0 on a GPU, so the result can be anything") \
+    X(CALL_DEPTH, "call-depth", NOTE, PLAIN, "a call is made from 32 calls deep", \
+      "Direct3D defines this: the call is skipped") \
+    X(DIVERGENT_BARRIER, "divergent-barrier", ERROR, PLAIN, "not all threads of a group reach the same barrier", \
+      "Direct3D forbids this and gives no outcome; a GPU may hang. sm5dbg lets the threads go on")
+
+/* clang-format on */
+
+#define SM5_AS_ENUM(name, ...) SM5_RULE_##name,
+typedef enum sm5_rule { SM5_RULES(SM5_AS_ENUM) SM5_RULE_NONE } sm5_rule;
+#undef SM5_AS_ENUM
+
+/* A bit for each rule. */
+typedef uint64_t sm5_rule_set;
+_Static_assert(SM5_RULE_NONE < 64, "an sm5_rule_set must hold every rule");
+
+const char *sm5_rule_outcome(sm5_rule rule);
+
+/* The rules of "--checks all". */
+sm5_rule_set sm5_default_rules(void);
+
+/* Reads a list of rule ids and of "all", "none", "oob" and "error", with commas between. */
+sm5_status sm5_parse_rules(const char *text, sm5_rule_set *out, sm5_error *err);
+
+#endif

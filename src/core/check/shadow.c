@@ -1,0 +1,75 @@
+#include "check/shadow.h"
+
+enum { TAINTED = 1, GENERATION = 2 };
+
+bool sm5_shadow_init(sm5_shadow *shadow, sm5_history *history, size_t size, uint32_t unit_size, bool shared)
+{
+    const uint32_t units = (uint32_t)((size + unit_size - 1) / unit_size);
+    *shadow = (sm5_shadow){
+        .state = sm5_history_block(history, sizeof *shadow->state, SM5_FOR_DISPATCH),
+        .marks = sm5_history_store(history, units, NULL),
+        .origins = shared ? sm5_history_store(history, units * sizeof(sm5_origin), NULL) : NULL,
+        .units = units,
+        .unit_shift = sm5_lowest_bit(unit_size),
+    };
+    if (!shadow->state || !shadow->marks || (shared && !shadow->origins)) {
+        return false;
+    }
+    shadow->state->written = true;
+    return true;
+}
+
+void sm5_shadow_spoil(sm5_shadow *shadow, sm5_origin cause)
+{
+    struct sm5_shadow_state *state = shadow->state;
+    if (!state) {
+        return;
+    }
+    state->cause = cause;
+    state->undefined_units = shadow->units;
+    if (!state->written) {
+        return;
+    }
+    state->written = false;
+    state->current = (uint8_t)(state->current + GENERATION);
+    if (state->current == 0) { /* the generations have run out, and an old mark could pass for a new one */
+        memset(sm5_store_write(shadow->marks, 0, shadow->units), 0, shadow->units);
+        state->current = GENERATION;
+    }
+}
+
+bool sm5_shadow_is_undefined(const sm5_shadow *shadow, uint32_t byte, sm5_origin *origin)
+{
+    if (sm5_shadow_is_clean(shadow)) {
+        return false;
+    }
+    const uint32_t unit = byte >> shadow->unit_shift;
+    const uint8_t mark = *(const uint8_t *)sm5_store_read(shadow->marks, unit, 1);
+    if (mark == shadow->state->current || !origin) {
+        return mark != shadow->state->current;
+    }
+    if (mark != (shadow->state->current | TAINTED)) {
+        *origin = shadow->state->cause;
+    } else if (shadow->origins) {
+        memcpy(origin, sm5_store_read(shadow->origins, unit * sizeof *origin, sizeof *origin), sizeof *origin);
+    } else {
+        *origin = (sm5_origin){.name = SM5_NO_NAME, .instruction = SM5_NONE, .rule = SM5_RULE_UNINIT, .reported = true};
+    }
+    return true;
+}
+
+void sm5_shadow_write(sm5_shadow *shadow, uint32_t byte, const sm5_origin *origin)
+{
+    struct sm5_shadow_state *state = shadow->state;
+    if (!state) {
+        return;
+    }
+    const uint32_t unit = byte >> shadow->unit_shift;
+    uint8_t *mark = sm5_store_write(shadow->marks, unit, 1);
+    state->undefined_units += (uint32_t)(origin != NULL) - (uint32_t)(*mark != state->current);
+    state->written = true;
+    *mark = origin ? state->current | TAINTED : state->current;
+    if (origin && shadow->origins) {
+        memcpy(sm5_store_write(shadow->origins, unit * sizeof *origin, sizeof *origin), origin, sizeof *origin);
+    }
+}

@@ -1,0 +1,273 @@
+/* Evaluates a tree. Operators work component by component on up to four words; a place can be larger. */
+#include "debug/expression.h"
+
+typedef struct vector {
+    uint32_t count;
+    sm5_word words[4];
+} vector;
+
+typedef struct evaluator {
+    sm5_subject subject;
+    sm5_error *err;
+} evaluator;
+
+#define FAIL(e, ...) sm5_fail((e)->err, SM5_ERR_ARGUMENT, __VA_ARGS__)
+
+sm5_subject sm5_subject_of(const sm5_machine *machine, uint32_t thread)
+{
+    sm5_thread_info info;
+    sm5_machine_describe_thread(machine, thread, &info);
+    return (sm5_subject){machine, thread, sm5_min(info.instruction, machine->program->instructions.count)};
+}
+
+/* The register or resource that a chain of indices and swizzles starts from, or NULL. */
+static sm5_node *base_of(sm5_node *node)
+{
+    while (node->kind == SM5_NODE_INDEX || node->kind == SM5_NODE_SWIZZLE) {
+        node = node->children[0];
+    }
+    return node->kind == SM5_NODE_REGISTER ? node : NULL;
+}
+
+static bool needs_index(const sm5_node *node)
+{
+    return node->kind == SM5_NODE_REGISTER && sm5_register_row(node->name.file, 0, 0) == SM5_NO_REF;
+}
+
+static sm5_status evaluate(const evaluator *e, sm5_node *node, vector *out);
+
+/* Reads the indices of a node. A vector gives several, as in u0[vThreadID.xy]. */
+static sm5_status evaluate_indices(const evaluator *e, const sm5_node *node, uint32_t *indices, uint32_t *count)
+{
+    *count = 0;
+    for (uint32_t i = 1; i < node->child_count; i++) {
+        vector value;
+        const sm5_status status = evaluate(e, node->children[i], &value);
+        if (status != SM5_OK) {
+            return status;
+        }
+        for (uint32_t c = 0; c < value.count && *count < SM5_PART_COUNT; c++) {
+            if (value.words[c].undefined || value.words[c].type == SM5_TYPE_F32) {
+                return FAIL(e, "an index is %s",
+                            value.words[c].undefined ? "undefined" : "a float; use uint() or asuint()");
+            }
+            indices[(*count)++] = value.words[c].bits;
+        }
+    }
+    return SM5_OK;
+}
+
+static sm5_status find_texel(const evaluator *e, const sm5_slot *slot, const uint32_t *indices, uint32_t count,
+                             uint32_t *texel)
+{
+    static const char *const names[] = {"x", "y", "z", "layer", "mip", "sample"};
+    const sm5_view *view = &slot->view;
+    sm5_part parts[SM5_PART_COUNT];
+    sm5_address address = {0};
+    const uint32_t most = sm5_view_parts(view, parts);
+    char form[48];
+    sm5_text text = SM5_TEXT_OVER(form);
+    for (uint32_t i = 0; i < most; i++) {
+        sm5_text_join(&text, ",", names[parts[i]]);
+        address.part[parts[i]] = i < count ? indices[i] : 0;
+    }
+    if (count > most || (count < most && parts[count] <= SM5_PART_Z)) {
+        return FAIL(e, "a texel is named %s[%s]", slot->resource->info.slot, form);
+    }
+    const sm5_part outside = sm5_view_outside(view, &address);
+    if (outside != SM5_PART_COUNT) {
+        return FAIL(e, "%s %" PRIu32 " is outside %s, which has %" PRIu32, names[outside], address.part[outside],
+                    slot->resource->info.slot, sm5_view_extent(view, outside, address.part[SM5_PART_MIP]));
+    }
+    *texel = sm5_view_texel(view, &address);
+    return SM5_OK;
+}
+
+static sm5_status find_element(const evaluator *e, sm5_name name, const uint32_t *indices, uint32_t count,
+                               sm5_place *out)
+{
+    const sm5_machine *machine = e->subject.machine;
+    *out = sm5_whole_place(machine, name.file, name.number, indices[0]);
+    const sm5_slot *slot = out->resource == SM5_NONE ? NULL : &machine->slots[out->resource];
+    const char *slot_name = slot ? slot->resource->info.slot : "icb";
+    const uint32_t elements = slot ? slot->view.count : machine->program->immediate_constant_count;
+    if (slot && (!slot->view.bound || name.file == SM5_FILE_SAMPLER)) {
+        return FAIL(e, name.file == SM5_FILE_SAMPLER ? "%s is a sampler" : "%s has nothing bound to it", slot_name);
+    }
+    if (slot && !sm5_shape_of(slot->view.dimension).buffer) {
+        return find_texel(e, slot, indices, count, &out->element);
+    }
+    if (count != 1) {
+        return FAIL(e, "%s takes one index", slot_name);
+    }
+    if (indices[0] >= elements) {
+        return FAIL(e, "index %" PRIu32 " is outside %s, which has %" PRIu32 " element%s", indices[0], slot_name,
+                    elements, sm5_plural(elements));
+    }
+    return SM5_OK;
+}
+
+/* The words that a swizzle or an index picks from `available` ones. */
+static sm5_status evaluate_picks(const evaluator *e, const sm5_node *node, uint32_t available, uint32_t *picks,
+                                 uint32_t *count)
+{
+    sm5_status status = SM5_OK;
+    if (node->kind == SM5_NODE_INDEX) {
+        status = evaluate_indices(e, node, picks, count);
+    } else {
+        for (*count = 0; *count < node->component_count; ++*count) {
+            picks[*count] = node->components[*count];
+        }
+    }
+    for (uint32_t i = 0; status == SM5_OK && i < *count; i++) {
+        if (picks[i] >= available || i == 4) {
+            return FAIL(e, "there is no component %" PRIu32 " in a value that has %" PRIu32, picks[i], available);
+        }
+    }
+    return status;
+}
+
+static sm5_status resolve(const evaluator *e, const sm5_node *node, sm5_place *out)
+{
+    uint32_t numbers[SM5_PART_COUNT] = {0};
+    uint32_t count = 0;
+    if (needs_index(node)) {
+        return FAIL(e, "a resource needs an index, as in u0[3]");
+    }
+    if (node->kind == SM5_NODE_REGISTER) {
+        *out = sm5_whole_place(e->subject.machine, node->name.file, node->name.number, 0);
+        return SM5_OK;
+    }
+    if (node->kind == SM5_NODE_INDEX && needs_index(node->children[0])) {
+        const sm5_status status = evaluate_indices(e, node, numbers, &count);
+        return status == SM5_OK ? find_element(e, node->children[0]->name, numbers, count, out) : status;
+    }
+    sm5_place whole;
+    sm5_status status = resolve(e, node->children[0], &whole);
+    if (status == SM5_OK) {
+        status = evaluate_picks(e, node, whole.count, numbers, &count);
+    }
+    if (status == SM5_OK) {
+        *out = whole;
+        out->picked = true;
+        for (out->count = 0; out->count < count; out->count++) {
+            out->picks[out->count] = (uint16_t)sm5_place_pick(&whole, numbers[out->count]);
+        }
+    }
+    return status;
+}
+
+static sm5_word read_word(const evaluator *e, sm5_node *base, const sm5_place *place, uint32_t i)
+{
+    const sm5_subject *subject = &e->subject;
+    sm5_word word = sm5_place_word(subject->machine, subject->thread, place, i);
+    if (place->file != SM5_FILE_TEMP && place->file != SM5_FILE_ARRAY) {
+        return word;
+    }
+    for (uint32_t c = 0; base->typed_at != subject->pc && c < 4; c++) {
+        base->types[c] = sm5_register_type(subject->machine->program, subject->pc, base->name, c);
+    }
+    base->typed_at = subject->pc;
+    word.type = base->types[sm5_place_pick(place, i)];
+    return word;
+}
+
+static sm5_status read_place(const evaluator *e, sm5_node *node, sm5_word *words, uint32_t room, uint32_t *count)
+{
+    sm5_place place;
+    const sm5_status status = resolve(e, node, &place);
+    if (status != SM5_OK) {
+        return status;
+    }
+    if (place.count > room) {
+        return FAIL(e, "an operator takes up to 4 words, not %" PRIu32 "; pick one, as in u0[3][5]", place.count);
+    }
+    for (*count = 0; *count < place.count; ++*count) {
+        words[*count] = read_word(e, base_of(node), &place, *count);
+    }
+    return SM5_OK;
+}
+
+static sm5_status apply_operator(const evaluator *e, const sm5_node *node, vector *out)
+{
+    vector operands[3];
+    out->count = 1;
+    for (uint32_t i = 0; i < node->child_count; i++) {
+        const sm5_status status = evaluate(e, node->children[i], &operands[i]);
+        if (status != SM5_OK) {
+            return status;
+        }
+        if (operands[i].count > 1 && out->count > 1 && operands[i].count != out->count) {
+            return FAIL(e, "'%s' has %" PRIu32 " components on one side and %" PRIu32 " on the other", node->op->name,
+                        out->count, operands[i].count);
+        }
+        out->count = sm5_max(out->count, operands[i].count);
+    }
+    for (uint32_t c = 0; c < out->count; c++) {
+        sm5_word words[3];
+        for (uint32_t i = 0; i < node->child_count; i++) {
+            words[i] = operands[i].words[operands[i].count > 1 ? c : 0];
+        }
+        out->words[c] = node->op->apply(node->op, words);
+    }
+    return SM5_OK;
+}
+
+static sm5_status pick_from_value(const evaluator *e, const sm5_node *node, vector *out)
+{
+    vector whole;
+    uint32_t picks[SM5_PART_COUNT];
+    sm5_status status = evaluate(e, node->children[0], &whole);
+    if (status == SM5_OK) {
+        status = evaluate_picks(e, node, whole.count, picks, &out->count);
+    }
+    for (uint32_t i = 0; status == SM5_OK && i < out->count; i++) {
+        out->words[i] = whole.words[picks[i]];
+    }
+    return status;
+}
+
+static sm5_status evaluate(const evaluator *e, sm5_node *node, vector *out)
+{
+    if (node->kind == SM5_NODE_NUMBER) {
+        *out = (vector){1, {node->number}};
+        return SM5_OK;
+    }
+    if (node->kind == SM5_NODE_OPERATOR) {
+        return apply_operator(e, node, out);
+    }
+    return base_of(node) ? read_place(e, node, out->words, 4, &out->count) : pick_from_value(e, node, out);
+}
+
+sm5_status sm5_expression_value(const sm5_expression *expression, sm5_subject subject, sm5_value *out, sm5_error *err)
+{
+    const evaluator e = {subject, err};
+    if (base_of(expression->root)) {
+        return read_place(&e, expression->root, out->words, SM5_VALUE_WORDS, &out->count);
+    }
+    vector value = {0};
+    const sm5_status status = evaluate(&e, expression->root, &value);
+    out->count = value.count;
+    memcpy(out->words, value.words, sizeof value.words);
+    return status;
+}
+
+sm5_status sm5_expression_place(const sm5_expression *expression, sm5_subject subject, sm5_place *out, sm5_error *err)
+{
+    const evaluator e = {subject, err};
+    if (!base_of(expression->root)) {
+        return FAIL(&e, "expected a register or memory, such as r0.x or u0[3], found a computed value");
+    }
+    return resolve(&e, expression->root, out);
+}
+
+bool sm5_expression_holds(const sm5_expression *expression, sm5_subject subject)
+{
+    const evaluator e = {subject, NULL};
+    vector value;
+    bool holds = evaluate(&e, expression->root, &value) == SM5_OK;
+    for (uint32_t c = 0; holds && c < value.count; c++) {
+        holds = !value.words[c].undefined && sm5_word_is_true(value.words[c]);
+    }
+    return holds;
+}

@@ -1,0 +1,49 @@
+/* Reading the threads of a session. */
+#include "debug/session.h"
+
+static sm5_status evaluate(const sm5_session *session, uint32_t thread, const char *text, sm5_value *out,
+                           sm5_error *err)
+{
+    sm5_expression expression;
+    sm5_status status = sm5_expression_parse(session->program, text, &expression, err);
+    if (status == SM5_OK) {
+        status = sm5_expression_value(&expression, sm5_subject_of(session->timeline.machine, thread), out, err);
+        sm5_expression_free(&expression);
+    }
+    return status;
+}
+
+sm5_status sm5_session_eval(sm5_session *session, const char *expression, sm5_value *out, sm5_error *err)
+{
+    const sm5_status status = sm5_require_threads(session, err);
+    return status == SM5_OK ? evaluate(session, session->focus.index, expression, out, err) : status;
+}
+
+sm5_status sm5_session_eval_thread(sm5_session *session, sm5_id id, const char *expression, sm5_value *out,
+                                   sm5_error *err)
+{
+    sm5_thread thread;
+    sm5_status status = sm5_require_threads(session, err);
+    if (status == SM5_OK) {
+        status = sm5_find_thread(&session->timeline.machine->grid, id, &thread, err);
+    }
+    if (status == SM5_OK && thread.group != session->focus.group) {
+        return sm5_fail(err, SM5_ERR_STATE, "thread " SM5_ID_FORMAT " is not in the running group",
+                        SM5_ID_ARGUMENTS(id));
+    }
+    return status == SM5_OK ? evaluate(session, thread.index, expression, out, err) : status;
+}
+
+bool sm5_session_thread(const sm5_session *session, uint32_t index, sm5_thread_info *out)
+{
+    if (sm5_require_threads(session, NULL) != SM5_OK || index >= session->timeline.machine->thread_count) {
+        return false;
+    }
+    sm5_machine_describe_thread(session->timeline.machine, index, out);
+    return true;
+}
+
+uint32_t sm5_session_focused_index(const sm5_session *session)
+{
+    return session->focus.index;
+}

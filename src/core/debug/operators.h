@@ -1,0 +1,24 @@
+/* The operators and functions of expressions. Each works on single words. */
+#ifndef SM5_DEBUG_OPERATORS_H
+#define SM5_DEBUG_OPERATORS_H
+
+#include <sm5dbg/value.h>
+
+typedef enum sm5_notation { SM5_PREFIX, SM5_INFIX, SM5_FUNCTION, SM5_CHOICE } sm5_notation;
+
+typedef struct sm5_operator {
+    const char *name;
+    sm5_notation notation;
+    uint32_t precedence; /* of an infix operator: higher binds tighter */
+    uint32_t arity;
+    sm5_word (*apply)(const struct sm5_operator *op, const sm5_word *operands);
+    int variant; /* tells apart the operators that share `apply` */
+} sm5_operator;
+
+/* Longer names come before those that they start with. NULL past the last. */
+const sm5_operator *sm5_operator_at(uint32_t index);
+
+/* Not zero, as its type has it. */
+bool sm5_word_is_true(sm5_word word);
+
+#endif

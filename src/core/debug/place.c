@@ -1,0 +1,101 @@
+#include "debug/place.h"
+
+#include "check/bounds.h"
+#include "exec/indexed.h"
+
+static uint32_t words_in(const sm5_machine *machine, const sm5_place *place)
+{
+    if (place->resource != SM5_NONE) {
+        const sm5_view *view = &machine->slots[place->resource].view;
+        return view->format ? 4 : view->stride / 4;
+    }
+    if (place->file == SM5_FILE_THREAD_ID || place->file == SM5_FILE_GROUP_ID || place->file == SM5_FILE_ID_IN_GROUP) {
+        return 3;
+    }
+    return sm5_file_by_code(place->file)->size;
+}
+
+sm5_place sm5_whole_place(const sm5_machine *machine, sm5_file file, uint32_t number, uint32_t element)
+{
+    sm5_place place = {.file = file, .number = number, .element = element};
+    place.resource = file == SM5_FILE_TEMP ? SM5_NONE : sm5_resource_number(machine->program, file, number);
+    place.count = words_in(machine, &place);
+    return place;
+}
+
+sm5_place sm5_operand_place(const sm5_machine *machine, uint32_t thread, const sm5_operand *operand)
+{
+    const sm5_index *last = &operand->index[operand->index_count ? operand->index_count - 1 : 0];
+    uint32_t element = last->offset;
+    if (last->relative && last->relative->file == SM5_FILE_LITERAL) {
+        element += last->relative->literal[0];
+    } else if (last->relative) {
+        const sm5_place index = sm5_operand_place(machine, thread, last->relative);
+        element += sm5_place_word(machine, thread, &index, last->relative->swizzle[0]).bits;
+    }
+    return sm5_whole_place(machine, operand->file, operand->index[0].offset,
+                           operand->file == SM5_FILE_TEMP ? 0 : element);
+}
+
+bool sm5_place_is_memory(const sm5_place *place)
+{
+    return place->file == SM5_FILE_SRV || place->file == SM5_FILE_UAV || place->file == SM5_FILE_SHARED;
+}
+
+uint32_t sm5_place_byte(const sm5_machine *machine, const sm5_place *place)
+{
+    const sm5_view *view = &machine->slots[place->resource].view;
+    return view->start + place->element * view->stride;
+}
+
+static sm5_word row_word(const sm5_machine *machine, uint32_t thread, sm5_ref ref, sm5_type type)
+{
+    if (ref == SM5_NO_REF) {
+        return (sm5_word){.type = type};
+    }
+    const sm5_row *row = sm5_row_of_wave(machine, thread / SM5_LANES, ref);
+    return (sm5_word){row->lane[thread % SM5_LANES], type, sm5_has_bit(row->undefined, thread % SM5_LANES)};
+}
+
+sm5_word sm5_place_word(const sm5_machine *machine, uint32_t thread, const sm5_place *place, uint32_t i)
+{
+    const uint32_t word = sm5_place_pick(place, i);
+    if (place->resource == SM5_NONE && place->file != SM5_FILE_IMMEDIATE_CONSTANTS) {
+        return row_word(machine, thread, sm5_register_row(place->file, place->number, word),
+                        place->file == SM5_FILE_TEMP ? SM5_TYPE_AUTO : SM5_TYPE_U32);
+    }
+    const sm5_slot *slot = place->resource == SM5_NONE ? NULL : &machine->slots[place->resource];
+    if (!slot || place->file == SM5_FILE_CONSTANTS) {
+        sm5_rule rule = SM5_RULE_NONE;
+        return sm5_constant(machine, slot, place->element, word, &rule);
+    }
+    if (place->file == SM5_FILE_ARRAY) {
+        const sm5_ref ref = SM5_REF(machine->code.array_rows[place->resource] + 4 * place->element + word);
+        return place->element < slot->view.count ? row_word(machine, thread, ref, SM5_TYPE_AUTO)
+                                                 : (sm5_word){.undefined = true};
+    }
+    if (!slot->view.format) {
+        return sm5_slot_word(slot, sm5_place_byte(machine, place) + 4 * word);
+    }
+    sm5_word channels[4];
+    sm5_slot_texel(slot, sm5_place_byte(machine, place), channels);
+    return channels[word];
+}
+
+void sm5_describe_place(const sm5_machine *machine, const sm5_place *place, uint32_t i, sm5_text *text)
+{
+    const uint32_t word = sm5_place_pick(place, i);
+    if (place->resource != SM5_NONE) {
+        const sm5_slot *slot = &machine->slots[place->resource];
+        const uint32_t offset = place->element * slot->view.stride + (slot->view.format ? 0 : 4 * word);
+        sm5_describe_word(slot->resource, &slot->view, offset, text);
+        if (!slot->view.format) {
+            return;
+        }
+    } else if (place->file == SM5_FILE_IMMEDIATE_CONSTANTS) {
+        sm5_text_printf(text, "icb[%" PRIu32 "]", place->element);
+    } else {
+        sm5_text_name(text, (sm5_name){place->file, place->file == SM5_FILE_TEMP ? place->number : SM5_NONE});
+    }
+    sm5_text_printf(text, ".%c", "xyzw"[word]);
+}

@@ -1,0 +1,45 @@
+/* A place is a register or an element of a resource, or some of its words. */
+#ifndef SM5_DEBUG_PLACE_H
+#define SM5_DEBUG_PLACE_H
+
+#include "exec/machine.h"
+
+typedef struct sm5_place {
+    sm5_file file;
+    uint32_t number;   /* of an r# */
+    uint32_t resource; /* or SM5_NONE */
+    uint32_t element;  /* in the resource, or in icb */
+    uint32_t count;    /* words, or channels of a texel */
+    bool picked;       /* then word i is picks[i] of the whole, and otherwise just word i */
+    uint16_t picks[4];
+} sm5_place;
+
+/* A whole register, or a whole element. It need not exist. */
+sm5_place sm5_whole_place(const sm5_machine *machine, sm5_file file, uint32_t number, uint32_t element);
+
+/* The whole register that an operand names for a thread of the running group, with its indices as they are now. */
+sm5_place sm5_operand_place(const sm5_machine *machine, uint32_t thread, const sm5_operand *operand);
+
+static inline uint32_t sm5_place_pick(const sm5_place *place, uint32_t i)
+{
+    return place->picked ? place->picks[i] : i;
+}
+
+/* Whether it lies in a t#, u# or g#. */
+bool sm5_place_is_memory(const sm5_place *place);
+
+/* Where its element starts in the slot's memory. */
+uint32_t sm5_place_byte(const sm5_machine *machine, const sm5_place *place);
+
+/* Word i, as a thread of the running group sees it. An x#, cb# or icb may be indexed out of range, as by a shader;
+ * other elements must exist. A register's type is left as SM5_TYPE_AUTO. */
+sm5_word sm5_place_word(const sm5_machine *machine, uint32_t thread, const sm5_place *place, uint32_t i);
+
+/* Word i as an expression, such as "r0.y" or "u0[3].y". */
+void sm5_describe_place(const sm5_machine *machine, const sm5_place *place, uint32_t i, sm5_text *text);
+
+/* The type that a component of an r# or an x# has when a thread stands at `pc`, judged by the instruction that
+ * wrote it or, if that only moves bits, by the one that will use it. SM5_TYPE_AUTO if neither tells. */
+sm5_type sm5_register_type(const sm5_program *program, uint32_t pc, sm5_name name, uint32_t component);
+
+#endif

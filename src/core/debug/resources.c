@@ -1,0 +1,104 @@
+/* Reading the resources of a session. */
+#include "debug/session.h"
+
+/* NULL after setting *status. */
+static const sm5_slot *find_slot(const sm5_session *session, uint32_t resource, sm5_status *status, sm5_error *err)
+{
+    *status = sm5_require_dispatch(session, err);
+    if (*status == SM5_OK && resource >= session->program->resources.count) {
+        *status = sm5_fail(err, SM5_ERR_NOT_FOUND, "there is no resource number %" PRIu32, resource);
+    }
+    return *status == SM5_OK ? &session->timeline.machine->slots[resource] : NULL;
+}
+
+/* The same for a slot that must have bytes. */
+static const sm5_slot *find_memory(const sm5_session *session, uint32_t resource, sm5_status *status, sm5_error *err)
+{
+    const sm5_slot *slot = find_slot(session, resource, status, err);
+    if (slot && (slot->name.file == SM5_FILE_ARRAY || slot->name.file == SM5_FILE_SAMPLER)) {
+        *status = sm5_fail(err, SM5_ERR_ARGUMENT, "%s is not memory", slot->resource->info.slot);
+    } else if (slot && !slot->view.bound) {
+        *status = sm5_fail(err, SM5_ERR_STATE, "%s has nothing bound to it", slot->resource->info.slot);
+    }
+    return *status == SM5_OK ? slot : NULL;
+}
+
+sm5_status sm5_session_view(sm5_session *session, uint32_t resource, sm5_view_info *out, sm5_error *err)
+{
+    sm5_status status = SM5_OK;
+    const sm5_slot *slot = find_slot(session, resource, &status, err);
+    if (!slot) {
+        return status;
+    }
+    const sm5_view *view = &slot->view;
+    *out = (sm5_view_info){
+        .bound = view->bound,
+        .source = session->bindings[resource].source,
+        .format = view->format ? view->format->name : NULL,
+        .mismatch = view->mismatch[0] ? session->bindings[resource].view.mismatch : NULL,
+        .size = view->size,
+        .stride = view->stride,
+        .count = view->count,
+        .width = sm5_max(view->width, 1),
+        .height = view->height,
+        .depth = view->depth,
+        .layers = view->layers,
+        .mips = view->mips,
+        .samples = view->samples,
+        .has_counter = slot->counter && (slot->resource->counter_use != SM5_NONE || view->counter),
+        .counter = slot->counter ? *slot->counter : 0,
+    };
+    return SM5_OK;
+}
+
+sm5_status sm5_session_read(sm5_session *session, uint32_t resource, uint64_t offset, size_t size, void *bytes,
+                            bool *undefined, sm5_error *err)
+{
+    sm5_status status = SM5_OK;
+    const sm5_slot *slot = find_memory(session, resource, &status, err);
+    if (!slot) {
+        return status;
+    }
+    if (offset > slot->view.size || size > slot->view.size - offset) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "offset %" PRIu64 " + %zu bytes > the %" PRIu32 " of %s", offset, size,
+                        slot->view.size, slot->resource->info.slot);
+    }
+    const uint32_t start = slot->view.start + (uint32_t)offset;
+    if (size > 0) {
+        memcpy(bytes, sm5_memory_read(slot->memory, start, size), size);
+    }
+    for (uint32_t i = 0; undefined && i < size; i++) {
+        undefined[i] = sm5_shadow_is_undefined(&slot->memory->shadow, start + i, NULL);
+    }
+    return SM5_OK;
+}
+
+sm5_status sm5_session_read_element(sm5_session *session, uint32_t resource, uint32_t element, sm5_value *out,
+                                    sm5_error *err)
+{
+    sm5_status status = SM5_OK;
+    const sm5_slot *slot = find_slot(session, resource, &status, err);
+    if (!slot) {
+        return status;
+    }
+    if (element >= slot->view.count) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "element %" PRIu32 " is outside %s, which has %" PRIu32, element,
+                        slot->resource->info.slot, slot->view.count);
+    }
+    const sm5_machine *machine = session->timeline.machine;
+    const sm5_place place = sm5_whole_place(machine, slot->name.file, slot->name.number, element);
+    for (out->count = 0; out->count < place.count; out->count++) {
+        out->words[out->count] = sm5_place_word(machine, session->focus.index, &place, out->count);
+    }
+    return SM5_OK;
+}
+
+sm5_status sm5_session_dump(sm5_session *session, uint32_t resource, const char *path, sm5_error *err)
+{
+    sm5_status status = SM5_OK;
+    const sm5_slot *slot = find_memory(session, resource, &status, err);
+    if (!slot) {
+        return status;
+    }
+    return sm5_write_file(path, sm5_memory_read(slot->memory, slot->view.start, slot->view.size), slot->view.size, err);
+}

@@ -1,0 +1,322 @@
+#include "exec/access.h"
+
+#include "exec/undefined.h"
+
+sm5_address sm5_address_of(const sm5_machine *machine, const sm5_site *site, uint32_t lane)
+{
+    sm5_address address;
+    for (uint32_t part = 0; part < SM5_PART_COUNT; part++) {
+        address.part[part] = sm5_row_at(machine, site->address[part])->lane[lane];
+    }
+    return address;
+}
+
+typedef struct offence {
+    const sm5_machine *machine;
+    const sm5_site *site;
+    sm5_rule rule;
+} offence;
+
+static void describe_offence(const void *context, uint32_t lane, sm5_text *message, sm5_text *outcome)
+{
+    const offence *o = context;
+    const sm5_address address = sm5_address_of(o->machine, o->site, lane);
+    sm5_describe_access(&o->site->request, &address, o->rule, message, outcome);
+}
+
+static void report(sm5_machine *machine, const sm5_site *site, sm5_rule rule, sm5_lanes lanes)
+{
+    const offence o = {machine, site, rule};
+    const sm5_report report = {
+        rule, sm5_scene_of(machine, site->instruction), site->slot->name, lanes, describe_offence, &o};
+    sm5_checker_report(&machine->checker, &report);
+}
+
+/* Marks the results that come from these words or channels, unless they are undefined already. */
+static void mark_results(sm5_machine *machine, sm5_access *access, uint32_t lane, uint32_t words, sm5_origin origin)
+{
+    const sm5_site *site = access->site;
+    for (uint32_t c = 0; c < 4; c++) {
+        if (site->results[c] != SM5_NO_REF && sm5_has_bit(words, site->swizzle[c]) &&
+            !sm5_has_bit(access->undefined[c], lane)) {
+            sm5_set_origin(machine, site->results[c], lane, origin);
+            access->undefined[c] |= sm5_lane_bit(lane);
+        }
+    }
+}
+
+static void spoil(const sm5_machine *machine, const sm5_slot *slot, sm5_origin cause)
+{
+    sm5_shadow_spoil(&slot->memory->shadow, cause);
+    for (uint32_t i = 0; slot->name.file == SM5_FILE_SHARED && i < machine->program->resources.count; i++) {
+        if (machine->slots[i].name.file == SM5_FILE_SHARED) {
+            sm5_shadow_spoil(&machine->slots[i].memory->shadow, cause);
+        }
+    }
+}
+
+/* An undefined address is the one finding of its lane, and what it loads is undefined in turn. */
+static void check_address(sm5_machine *machine, sm5_access *access)
+{
+    const sm5_site *site = access->site;
+    for (uint32_t part = 0; part < SM5_PART_COUNT; part++) {
+        const sm5_lanes undefined = sm5_row_at(machine, site->address[part])->undefined & machine->active;
+        sm5_report_use(machine, site->instruction, site->address[part], undefined, "addresses memory with");
+        access->bad_address |= undefined;
+    }
+    sm5_origin origin = sm5_broken_rule(machine, SM5_RULE_UNINIT, site->instruction, site->slot->name);
+    origin.reported = true;
+    SM5_EACH_BIT (lane, access->bad_address) {
+        mark_results(machine, access, lane, 0xf, origin);
+    }
+}
+
+static sm5_rule judge_lane(sm5_machine *machine, sm5_access *access, uint32_t lane)
+{
+    const sm5_site *site = access->site;
+    const sm5_address address = sm5_address_of(machine, site, lane);
+    const sm5_verdict verdict = sm5_judge(&site->request, &address);
+    const sm5_lanes bit = sm5_lane_bit(lane);
+    access->byte[lane] = verdict.byte;
+    access->lanes |= verdict.reached ? bit : 0;
+    access->blank |= verdict.undefined || verdict.rule == SM5_RULE_UNBOUND ? bit : 0;
+    SM5_EACH_BIT (k, verdict.reached) {
+        access->reached[k] |= bit;
+    }
+    if (verdict.undefined) {
+        const bool lost = verdict.rule == SM5_RULE_UNBOUND; /* an atomic's result */
+        const sm5_rule rule = lost ? SM5_RULE_ATOMIC_OOB : verdict.rule;
+        const sm5_origin cause = sm5_broken_rule(machine, rule, site->instruction, site->slot->name);
+        mark_results(machine, access, lane, verdict.undefined, cause);
+        report(machine, site, SM5_RULE_ATOMIC_OOB, lost ? bit : 0);
+        if (verdict.spoils) {
+            spoil(machine, site->slot, cause);
+        }
+    }
+    return verdict.rule;
+}
+
+void sm5_judge_lanes(sm5_machine *machine, sm5_access *access, sm5_lanes plain)
+{
+    sm5_lanes offenders[SM5_RULE_NONE + 1] = {0};
+    sm5_rule_set met = 0;
+    check_address(machine, access);
+    SM5_EACH_BIT (lane, machine->active & ~plain) {
+        const sm5_rule rule = judge_lane(machine, access, lane);
+        offenders[rule] |= sm5_lane_bit(lane);
+        met |= (sm5_rule_set)1 << rule;
+    }
+    SM5_EACH_BIT (rule, met & sm5_low_bits(SM5_RULE_NONE)) {
+        report(machine, access->site, (sm5_rule)rule, offenders[rule] & ~access->bad_address);
+    }
+}
+
+static void touch(const sm5_access *access)
+{
+    const sm5_request *request = &access->site->request;
+    sm5_store *store = access->site->slot->memory->store;
+    const uint32_t span = request->view->format ? request->view->stride : 4 * (sm5_highest_bit(request->words) + 1);
+    uint64_t ready = UINT64_MAX; /* a page that has been touched */
+    SM5_EACH_BIT (lane, access->lanes) {
+        const uint32_t byte = access->byte[lane];
+        if (byte >> SM5_PAGE_SHIFT != ready || (byte + span - 1) >> SM5_PAGE_SHIFT != ready) {
+            sm5_store_touch_pages(store, byte, sm5_min64(span, store->size - byte), request->kind != SM5_ACCESS_LOAD);
+            ready = byte >> SM5_PAGE_SHIFT;
+        }
+    }
+}
+
+static void check_claims(sm5_machine *machine, sm5_access *access)
+{
+    const sm5_site *site = access->site;
+    const uint32_t *indices = sm5_row_at(machine, site->address[SM5_PART_X])->lane;
+    const sm5_origin cause = sm5_broken_rule(machine, SM5_RULE_APPEND_INDEX, site->instruction, site->slot->name);
+    sm5_lanes offenders = 0;
+    SM5_EACH_BIT (lane, access->lanes & ~access->bad_address) {
+        const void *claim = sm5_store_read(site->slot->claims, indices[lane] * sizeof(uint32_t), sizeof(uint32_t));
+        if (sm5_load32(claim) != sm5_claim_of(machine, lane)) {
+            offenders |= sm5_lane_bit(lane);
+            mark_results(machine, access, lane, 0xf, cause);
+        }
+    }
+    report(machine, site, SM5_RULE_APPEND_INDEX, offenders);
+}
+
+/* A word that nothing wrote gets its place and its loader as its origin. */
+static sm5_origin as_loaded(const sm5_site *site, uint32_t byte, sm5_origin origin)
+{
+    if (origin.rule == SM5_RULE_UNINIT && origin.instruction == SM5_UNLOADED) {
+        origin.name = site->slot->name;
+        origin.offset = byte - site->slot->view.start;
+        origin.instruction = site->instruction;
+    }
+    return origin;
+}
+
+static void find_undefined_loads(sm5_machine *machine, sm5_access *access, uint32_t lane)
+{
+    const sm5_site *site = access->site;
+    const uint32_t byte = access->byte[lane];
+    sm5_origin origins[4];
+    if (site->slot->view.format) {
+        SM5_EACH_BIT (c, sm5_undefined_channels(site->slot, byte, origins)) {
+            mark_results(machine, access, lane, 1U << c, as_loaded(site, byte, origins[c]));
+        }
+        return;
+    }
+    SM5_EACH_BIT (k, site->request.words) {
+        if (sm5_has_bit(access->reached[k], lane) &&
+            sm5_shadow_is_undefined(&site->slot->memory->shadow, byte + 4 * k, &origins[k])) {
+            mark_results(machine, access, lane, 1U << k, as_loaded(site, byte + 4 * k, origins[k]));
+        }
+    }
+}
+
+static void write_down(const sm5_access *access, uint32_t lane, sm5_word words[4])
+{
+    const sm5_slot *slot = access->site->slot;
+    memset(words, 0, 4 * sizeof *words);
+    if (slot->view.format && sm5_has_bit(access->lanes, lane)) {
+        sm5_slot_texel(slot, access->byte[lane], words);
+        return;
+    }
+    SM5_EACH_BIT (k, access->site->request.words) {
+        if (sm5_has_bit(access->reached[k], lane)) {
+            words[k] = sm5_slot_word(slot, access->byte[lane] + 4 * k);
+        }
+    }
+}
+
+static void open_journal(const sm5_machine *machine, sm5_access *access)
+{
+    sm5_journal *journal = machine->observer->access(machine->observer->context, access);
+    access->journal = journal;
+    SM5_EACH_BIT (lane, journal ? machine->active : 0) {
+        journal->site = access->site;
+        journal->address[lane] = sm5_address_of(machine, access->site, lane);
+        write_down(access, lane, journal->before[lane]);
+        write_down(access, lane, journal->after[lane]);
+    }
+}
+
+void sm5_prepare_access(sm5_machine *machine, sm5_access *access)
+{
+    const sm5_slot *slot = access->site->slot;
+    if (slot->memory->store && access->lanes) {
+        touch(access);
+    }
+    if (slot->claims) {
+        check_claims(machine, access);
+    }
+    if (machine->trapped && machine->observer->access) {
+        open_journal(machine, access);
+    }
+    if (access->site->request.kind == SM5_ACCESS_LOAD && !sm5_shadow_is_clean(&slot->memory->shadow)) {
+        SM5_EACH_BIT (lane, access->lanes) {
+            find_undefined_loads(machine, access, lane);
+        }
+    }
+}
+
+/* The first of these values that is undefined in a lane, or NULL. */
+static const sm5_origin *first_undefined(const sm5_machine *machine, const sm5_site *site, uint32_t values,
+                                         uint32_t lane, sm5_origin *origin)
+{
+    SM5_EACH_BIT (i, values) {
+        if (site->values[i] != SM5_NO_REF && sm5_has_bit(sm5_row_at(machine, site->values[i])->undefined, lane)) {
+            *origin = sm5_origin_of(machine, site->values[i], lane);
+            return origin;
+        }
+    }
+    return NULL;
+}
+
+/* The values that end up in word k: itself, or the channels that a texel keeps there. */
+static uint32_t values_in_word(const sm5_format *format, uint32_t k)
+{
+    uint32_t channels = 0;
+    SM5_EACH_BIT (c, format ? sm5_format_channels(format) : 0) {
+        channels |= format->shift[c] / 32U == k ? 1U << c : 0;
+    }
+    return format ? channels : 1U << k;
+}
+
+static void record_store(const sm5_machine *machine, const sm5_access *access, uint32_t lane)
+{
+    const sm5_site *site = access->site;
+    sm5_origin origin;
+    SM5_EACH_BIT (k, site->request.words) {
+        if (sm5_has_bit(access->reached[k], lane)) {
+            const uint32_t values = values_in_word(site->slot->view.format, k);
+            sm5_shadow_write(&site->slot->memory->shadow, access->byte[lane] + 4 * k,
+                             first_undefined(machine, site, values, lane, &origin));
+        }
+    }
+}
+
+/* An exchange replaces the word, and every other atomic builds on it. */
+static void record_atomic(sm5_machine *machine, sm5_access *access, uint32_t lane)
+{
+    const sm5_site *site = access->site;
+    sm5_shadow *shadow = &site->slot->memory->shadow;
+    sm5_origin old;
+    sm5_origin operand;
+    const sm5_origin *cause = first_undefined(machine, site, 3, lane, &operand);
+    if (sm5_shadow_is_undefined(shadow, access->byte[lane], &old)) {
+        old = as_loaded(site, access->byte[lane], old);
+        if (site->request.statement->info->code != SM5_OP_IMM_ATOMIC_EXCH) {
+            if (site->slot->name.file == SM5_FILE_UAV) {
+                sm5_report_origin(machine, site->instruction, lane, old, "updates a word of a UAV");
+                old.reported = true;
+            }
+            cause = &old;
+        }
+        mark_results(machine, access, lane, 1, old);
+    }
+    sm5_shadow_write(shadow, access->byte[lane], cause);
+}
+
+/* Reports the undefined values that go to a UAV. Returns whether any value is undefined. */
+static bool check_values(sm5_machine *machine, const sm5_access *access)
+{
+    const sm5_site *site = access->site;
+    const bool by_word = site->request.kind == SM5_ACCESS_STORE && !site->slot->view.format;
+    bool any = false;
+    for (uint32_t i = 0; i < 4; i++) {
+        const sm5_lanes lanes = by_word ? access->reached[i] : access->lanes;
+        if (site->values[i] != SM5_NO_REF && (sm5_row_at(machine, site->values[i])->undefined & lanes)) {
+            any = true;
+            sm5_report_use(machine, site->instruction, site->values[i],
+                           site->slot->name.file == SM5_FILE_UAV ? lanes : 0, "writes to a UAV");
+        }
+    }
+    return any;
+}
+
+static void write_and_record(sm5_machine *machine, sm5_access *access, sm5_lanes lanes, bool record, sm5_writer *write,
+                             void *context)
+{
+    write(machine, access, lanes, context);
+    SM5_EACH_BIT (lane, record ? lanes : 0) {
+        if (access->site->request.kind == SM5_ACCESS_STORE) {
+            record_store(machine, access, lane);
+        } else {
+            record_atomic(machine, access, lane);
+        }
+    }
+}
+
+void sm5_perform_write(sm5_machine *machine, sm5_access *access, sm5_writer *write, void *context)
+{
+    const sm5_shadow *shadow = &access->site->slot->memory->shadow;
+    const bool record = shadow->state && (check_values(machine, access) || !sm5_shadow_is_clean(shadow));
+    if (!access->journal) {
+        write_and_record(machine, access, access->lanes, record, write, context);
+        return;
+    }
+    SM5_EACH_BIT (lane, access->lanes) {
+        write_down(access, lane, access->journal->before[lane]);
+        write_and_record(machine, access, sm5_lane_bit(lane), record, write, context);
+        write_down(access, lane, access->journal->after[lane]);
+    }
+}

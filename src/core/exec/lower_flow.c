@@ -1,0 +1,92 @@
+/* Flow control. endif, loop, case and the like do nothing, but threads execute them, so that they can stop there. */
+#include "exec/lower.h"
+
+/* A loop can only be waiting for another thread if it reads memory that threads write. One that polls with an
+ * atomic very likely is. */
+static uint32_t weight_of_loop(const sm5_program *program, uint32_t start, uint32_t end)
+{
+    uint32_t weight = 0;
+    for (uint32_t i = start; i < end; i++) {
+        const sm5_statement *statement = program->instructions.items[i];
+        const sm5_operand *memory = sm5_resource_operand(statement);
+        const sm5_opcode_kind kind = statement->info->kind;
+        const sm5_opcode code = statement->info->code;
+        if (kind == SM5_KIND_ATOMIC && sm5_role_is_result(statement->operands[0].role)) {
+            return SM5_TIME_SLICE / 16;
+        }
+        if ((kind == SM5_KIND_LOAD && memory->file != SM5_FILE_SRV) || code == SM5_OP_CALL || code == SM5_OP_CALLC) {
+            weight = 1;
+        }
+    }
+    return weight;
+}
+
+static void go(sm5_lowering *l, sm5_flow flow, uint32_t target)
+{
+    sm5_step *step = &l->code->steps[l->instruction];
+    step->flow = flow;
+    step->target = target;
+    l->code->steps[target].joins = true;
+}
+
+static void lower_transfer(sm5_lowering *l, sm5_step *step)
+{
+    const sm5_program *program = l->machine->program;
+    const uint32_t target = l->statement->target;
+    switch (l->statement->info->code) {
+    case SM5_OP_IF:
+        step->if_zero = !step->if_zero; /* it jumps when the test fails */
+        go(l, SM5_FLOW_JUMP, target + (program->instructions.items[target]->info->code == SM5_OP_ELSE));
+        break;
+    case SM5_OP_ELSE:
+    case SM5_OP_CONTINUE: /* to the endloop, where the lanes meet before they go round */
+    case SM5_OP_CONTINUEC:
+        go(l, SM5_FLOW_JUMP, target);
+        break;
+    case SM5_OP_BREAK:
+    case SM5_OP_BREAKC:
+        go(l, SM5_FLOW_JUMP, target + 1);
+        break;
+    case SM5_OP_ENDLOOP:
+        step->weight = weight_of_loop(program, target, l->instruction);
+        go(l, SM5_FLOW_REPEAT, target + 1);
+        break;
+    case SM5_OP_SWITCH:
+        go(l, SM5_FLOW_SWITCH, target);
+        break;
+    case SM5_OP_CASE:
+    case SM5_OP_DEFAULT:
+        l->code->steps[target].joins = true;
+        break;
+    case SM5_OP_CALL:
+    case SM5_OP_CALLC:
+        l->code->has_calls = true;
+        go(l, SM5_FLOW_CALL, target);
+        break;
+    case SM5_OP_RET:
+    case SM5_OP_RETC:
+        step->flow = SM5_FLOW_RETURN;
+        break;
+    case SM5_OP_SYNC:
+        step->flow = sm5_control_of(l->statement, SM5_CONTROL_WAIT) ? SM5_FLOW_BARRIER : SM5_FLOW_NEXT;
+        break;
+    case SM5_OP_FCALL:
+    case SM5_OP_ABORT:
+        sm5_lowering_refuse(l, "this instruction");
+        break;
+    default:
+        break;
+    }
+}
+
+void sm5_lower_flow(sm5_lowering *l)
+{
+    sm5_step *step = &l->code->steps[l->instruction];
+    const sm5_operand *condition =
+        sm5_operand_with(l->statement, l->statement->info->code == SM5_OP_SWITCH ? "k" : "z");
+    if (condition) {
+        step->condition = sm5_source_row(l, condition, 0);
+        step->if_zero = !sm5_control_of(l->statement, SM5_CONTROL_NONZERO);
+    }
+    lower_transfer(l, step);
+}

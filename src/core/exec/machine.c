@@ -1,0 +1,163 @@
+/* Making a machine, and setting it up for each group. */
+#include "exec/lower.h"
+#include "exec/schedule.h"
+
+#include <stdlib.h>
+
+static void name_rows(sm5_machine *machine, uint32_t first, uint32_t count, sm5_name name)
+{
+    for (uint32_t wave = 0; wave < machine->wave_count; wave++) {
+        sm5_row *rows = sm5_row_of_wave(machine, wave, SM5_REF(first));
+        for (uint32_t i = 0; i < count; i++) {
+            rows[i].unwritten = (sm5_origin){name, 4 * i, SM5_NONE, SM5_RULE_UNINIT, false};
+        }
+    }
+}
+
+static void name_all_rows(sm5_machine *machine)
+{
+    const sm5_program *program = machine->program;
+    name_rows(machine, 0, machine->code.wave_rows, SM5_NO_NAME);
+    for (uint32_t i = 0; i < program->temp_count; i++) {
+        name_rows(machine, SM5_ROW_TEMPS + 4 * i, 4, (sm5_name){SM5_FILE_TEMP, i});
+    }
+    for (uint32_t i = 0; i < program->resources.count; i++) {
+        if (machine->slots[i].resource->info.kind == SM5_RESOURCE_ARRAY) {
+            name_rows(machine, machine->code.array_rows[i], 4 * machine->slots[i].view.count, machine->slots[i].name);
+        }
+    }
+}
+
+static bool allocate_group(sm5_machine *machine)
+{
+    sm5_history *history = machine->history;
+    const size_t rows = (size_t)machine->wave_count * machine->code.wave_rows;
+    const size_t returns = machine->code.has_calls ? (size_t)machine->thread_count * SM5_MAX_CALL_DEPTH : 0;
+    machine->waves = sm5_history_block(history, machine->wave_count * sizeof(sm5_wave), SM5_FOR_GROUP);
+    machine->all_rows = sm5_history_block(history, rows * sizeof(sm5_row), SM5_FOR_GROUP);
+    machine->returns = sm5_history_block(history, returns * sizeof(uint32_t), SM5_FOR_GROUP);
+    machine->origins = sm5_history_store(history, rows * SM5_LANES * sizeof(sm5_origin), NULL);
+    return machine->waves && machine->all_rows && machine->returns && machine->origins &&
+           sm5_history_track(history, &machine->at, sizeof machine->at, SM5_FOR_DISPATCH);
+}
+
+/* The ids within a group are the same for every group. */
+static void number_threads(sm5_machine *machine)
+{
+    for (uint32_t index = 0; index < machine->thread_count; index++) {
+        const sm5_id id = sm5_unflatten(index, machine->grid.group_size);
+        const uint32_t lane = index % SM5_LANES;
+        sm5_row *rows = sm5_row_of_wave(machine, index / SM5_LANES, 0);
+        rows[SM5_ROW_ID_IN_GROUP].lane[lane] = id.x;
+        rows[SM5_ROW_ID_IN_GROUP + 1].lane[lane] = id.y;
+        rows[SM5_ROW_ID_IN_GROUP + 2].lane[lane] = id.z;
+        rows[SM5_ROW_INDEX_IN_GROUP].lane[lane] = index;
+    }
+}
+
+static sm5_status build(sm5_machine *machine, const sm5_binding *bindings, sm5_error *err)
+{
+    const sm5_settings *settings = &machine->settings;
+    settings->cpu->fill(&machine->handlers);
+    machine->history = sm5_history_create(settings->history_bytes);
+    if (!machine->history ||
+        !sm5_checker_init(&machine->checker, machine->history, machine->program, machine->grid, settings->checks)) {
+        return sm5_fail_memory(err);
+    }
+    sm5_status status = sm5_open_slots(machine->program, bindings, settings->checks != 0, machine->history,
+                                       &machine->arena, &machine->slots, err);
+    if (status == SM5_OK) {
+        status = sm5_lower(machine, err);
+    }
+    if (status != SM5_OK) {
+        return status;
+    }
+    if (!allocate_group(machine)) {
+        return sm5_fail_memory(err);
+    }
+    machine->constants_end = (char *)(machine->code.constants + machine->code.constant_count);
+    name_all_rows(machine);
+    number_threads(machine);
+    sm5_machine_enter_group(machine, 0);
+    return SM5_OK;
+}
+
+sm5_status sm5_machine_create(const sm5_program *program, const sm5_binding *bindings, sm5_id groups,
+                              const sm5_settings *settings, sm5_machine **out, sm5_error *err)
+{
+    sm5_machine *machine = calloc(1, sizeof *machine);
+    *out = NULL;
+    if (!machine) {
+        return sm5_fail_memory(err);
+    }
+    machine->program = program;
+    machine->grid = (sm5_grid){groups, program->group_size};
+    machine->settings = *settings;
+    machine->thread_count = (uint32_t)sm5_volume(program->group_size);
+    machine->wave_count = (machine->thread_count + SM5_LANES - 1) / SM5_LANES;
+    const sm5_status status = build(machine, bindings, err);
+    if (status != SM5_OK) {
+        sm5_machine_free(machine);
+        return status;
+    }
+    *out = machine;
+    return SM5_OK;
+}
+
+void sm5_machine_free(sm5_machine *machine)
+{
+    if (machine) {
+        sm5_code_free(&machine->code);
+        sm5_history_free(machine->history);
+        sm5_arena_free(&machine->arena);
+        free(machine);
+    }
+}
+
+static void reset_rows(const sm5_machine *machine, sm5_row *rows, sm5_id group)
+{
+    const sm5_id size = machine->grid.group_size;
+    const uint32_t group_ids[3] = {group.x, group.y, group.z};
+    const uint32_t corners[3] = {group.x * size.x, group.y * size.y, group.z * size.z};
+    for (uint32_t axis = 0; axis < 3; axis++) {
+        for (uint32_t lane = 0; lane < SM5_LANES; lane++) {
+            rows[SM5_ROW_GROUP_ID + axis].lane[lane] = group_ids[axis];
+            rows[SM5_ROW_THREAD_ID + axis].lane[lane] = corners[axis] + rows[SM5_ROW_ID_IN_GROUP + axis].lane[lane];
+        }
+    }
+    for (uint32_t i = SM5_ROW_TEMPS; i < machine->code.scratch_rows; i++) {
+        memset(rows[i].lane, 0, sizeof rows[i].lane);
+        rows[i].undefined = SM5_ALL_LANES;
+        rows[i].traced = 0;
+    }
+}
+
+static void reset_shared_memory(const sm5_machine *machine)
+{
+    for (uint32_t i = 0; i < machine->program->resources.count; i++) {
+        const sm5_slot *slot = &machine->slots[i];
+        if (slot->resource->info.kind == SM5_RESOURCE_SHARED) {
+            memset(slot->memory->bytes, 0, slot->view.size);
+            sm5_shadow_spoil(&slot->memory->shadow, (sm5_origin){slot->name, 0, SM5_UNLOADED, SM5_RULE_UNINIT, false});
+        }
+    }
+}
+
+void sm5_machine_enter_group(sm5_machine *machine, uint64_t turn)
+{
+    sm5_position *at = &machine->at;
+    *at = (sm5_position){.moment = {turn, 0},
+                         .phase = SM5_PHASE_GROUP_DONE,
+                         .executed = at->executed,
+                         .past_work = at->past_work + at->moment.tick};
+    if (turn >= sm5_volume(machine->grid.groups)) {
+        return; /* a dispatch of no groups */
+    }
+    at->group = sm5_group_of_turn(machine, turn);
+    const sm5_id group = sm5_unflatten(at->group, machine->grid.groups);
+    for (uint32_t wave = 0; wave < machine->wave_count; wave++) {
+        reset_rows(machine, sm5_row_of_wave(machine, wave, 0), group);
+    }
+    reset_shared_memory(machine);
+    sm5_schedule_start(machine);
+}

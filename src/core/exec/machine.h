@@ -1,0 +1,155 @@
+/* The executor. It holds one group at a time, as waves of up to 64 threads, and runs one instruction for one
+ * wave in each tick. Given the same setup it always does the same, wherever it is paused. */
+#ifndef SM5_EXEC_MACHINE_H
+#define SM5_EXEC_MACHINE_H
+
+#include "exec/handlers.h"
+#include "exec/slot.h"
+
+#include <sm5dbg/inspect.h>
+
+#define SM5_MAX_CALL_DEPTH 32U
+
+typedef struct sm5_settings {
+    sm5_rule_set checks;
+    uint64_t max_steps;
+    uint64_t history_bytes;
+    const sm5_cpu_path *cpu;
+} sm5_settings;
+
+typedef enum sm5_strand_state {
+    SM5_STRAND_READY,
+    SM5_STRAND_YIELDED, /* has used up the time slice; ready again when its wave next has a turn */
+    SM5_STRAND_WAITING, /* at a barrier; `pc` is the instruction after it */
+} sm5_strand_state;
+
+/* Lanes of a wave that stand at the same place. */
+typedef struct sm5_strand {
+    sm5_lanes lanes;
+    uint32_t pc;
+    uint16_t depth;
+    uint16_t state;
+} sm5_strand;
+
+typedef struct sm5_wave {
+    sm5_lanes threads; /* the lanes that are threads at all */
+    uint32_t parked_count;
+    sm5_strand parked[SM5_LANES]; /* all that have not returned, apart from the running strand */
+
+    /* A thread has executed common_steps + own_steps[lane] instructions, and no more than `ticks`. */
+    uint64_t ticks, common_steps;
+    uint64_t own_steps[SM5_LANES];
+} sm5_wave;
+
+typedef enum sm5_phase {
+    SM5_PHASE_RUNNING,
+    SM5_PHASE_GROUP_DONE,
+    SM5_PHASE_LIMIT, /* a thread of the running strand may execute no more */
+} sm5_phase;
+
+/* While the phase is SM5_PHASE_RUNNING, the next tick runs `strand` of `wave`. */
+typedef struct sm5_position {
+    sm5_moment moment;
+    uint64_t group;
+    sm5_phase phase;
+    uint32_t wave;
+    sm5_strand strand;
+
+    uint32_t rejoin;    /* where a parked strand waits for this one */
+    uint32_t slice;     /* what is left of the wave's time slice */
+    uint64_t since;     /* the tick at which the strand was picked; its steps since then are not yet counted */
+    uint64_t deadline;  /* the tick at which it must be picked again */
+    uint64_t executed;  /* thread-instructions that have been counted, over the whole dispatch */
+    uint64_t past_work; /* the ticks of earlier groups */
+} sm5_position;
+
+struct sm5_access;
+
+/* How a debugger follows a run. It sees everything, but changes nothing. Any callback may be NULL, and any may
+ * set the machine's `pause`: the run then ends before the instruction, or as soon after it as it can. */
+typedef struct sm5_observer {
+    const uint32_t *run_lengths; /* from sm5_measure_runs() with its traps; NULL traps every instruction */
+    void (*before)(void *context);
+    void (*after)(void *context);
+
+    /* Returns a journal if it wants the access of a trapped instruction written down. */
+    struct sm5_journal *(*access)(void *context, const struct sm5_access *access);
+    void (*report)(void *context, const sm5_report *report);
+    void *context;
+} sm5_observer;
+
+struct sm5_machine {
+    /* What every handler needs. These follow `at`. */
+    char *rows; /* of the running wave */
+    char *constants_end;
+    sm5_lanes active;
+    sm5_lanes writable; /* the active lanes, and those that are no threads */
+
+    sm5_position at;
+    const sm5_observer *observer;
+    bool trapped; /* the observer has trapped the running instruction */
+    bool pause;
+
+    const sm5_program *program;
+    sm5_grid grid;
+    sm5_settings settings;
+    sm5_handlers handlers;
+    sm5_code code;
+    sm5_history *history;
+    sm5_arena arena;
+    sm5_checker checker;
+    sm5_slot *slots; /* one for each resource */
+
+    uint32_t thread_count, wave_count;
+    sm5_wave *waves;
+    sm5_row *all_rows;  /* wave after wave */
+    sm5_store *origins; /* an sm5_origin for each lane of those */
+    uint32_t *returns;  /* [thread][SM5_MAX_CALL_DEPTH]: the calls that each thread is inside */
+};
+
+/* The program and the bindings must outlive it. It starts before the first tick of the first group. */
+sm5_status sm5_machine_create(const sm5_program *program, const sm5_binding *bindings, sm5_id groups,
+                              const sm5_settings *settings, sm5_machine **out, sm5_error *err);
+void sm5_machine_free(sm5_machine *machine);
+
+/* The schedule's order of groups. */
+uint64_t sm5_group_of_turn(const sm5_machine *machine, uint64_t turn);
+uint64_t sm5_turn_of_group(const sm5_machine *machine, uint64_t group);
+
+/* Sets up the group with this turn, at tick 0. Doing so twice is harmless. */
+void sm5_machine_enter_group(sm5_machine *machine, uint64_t turn);
+
+/* Runs until the phase changes, the observer pauses, or the group has had `until` ticks. The caller has set
+ * the floating-point environment to the default. `observer` may be NULL. */
+void sm5_machine_run(sm5_machine *machine, uint64_t until, const sm5_observer *observer);
+
+/* Brings the handlers' view up to date after `at` has changed. */
+void sm5_machine_follow_position(sm5_machine *machine);
+
+/* Thread-instructions so far, over the whole dispatch. */
+uint64_t sm5_machine_executed(const sm5_machine *machine);
+
+void sm5_machine_describe_thread(const sm5_machine *machine, uint32_t index, sm5_thread_info *out);
+
+/* A row of the running wave. */
+static inline sm5_row *sm5_row_at(const sm5_machine *machine, sm5_ref ref)
+{
+    return __builtin_assume_aligned((ref < 0 ? machine->constants_end : machine->rows) + ref, _Alignof(sm5_row));
+}
+
+/* A row of any wave. `ref` is not a constant's. */
+static inline sm5_row *sm5_row_of_wave(const sm5_machine *machine, uint32_t wave, sm5_ref ref)
+{
+    return machine->all_rows + (size_t)wave * machine->code.wave_rows + (size_t)ref / sizeof(sm5_row);
+}
+
+/* For an instruction of the run in progress, which began at the strand's pc. */
+static inline sm5_scene sm5_scene_of(const sm5_machine *machine, uint32_t instruction)
+{
+    const sm5_position *at = &machine->at;
+    return (sm5_scene){.moment = {at->moment.turn, at->moment.tick + (instruction - at->strand.pc)},
+                       .first = {at->group, at->wave * SM5_LANES},
+                       .instruction = instruction};
+}
+
+#endif

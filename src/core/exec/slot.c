@@ -1,0 +1,126 @@
+#include "exec/slot.h"
+
+typedef struct opener {
+    const sm5_program *program;
+    const sm5_binding *bindings;
+    bool shadowed;
+    sm5_history *history;
+    sm5_arena *arena;
+    sm5_slot *slots;
+} opener;
+
+static bool open_shared(const opener *o, const sm5_slot *slot)
+{
+    sm5_memory *memory = slot->memory;
+    memory->writable = true;
+    memory->bytes = sm5_history_block(o->history, slot->view.size, SM5_FOR_GROUP);
+    return memory->bytes && (!o->shadowed || sm5_shadow_init(&memory->shadow, o->history, slot->view.size, 4, true));
+}
+
+static bool open_buffer(const opener *o, const sm5_slot *slot, const sm5_buffer *buffer)
+{
+    sm5_memory *memory = slot->memory;
+    memory->writable = slot->resource->info.kind == SM5_RESOURCE_UAV;
+    memory->bytes = buffer->bytes;
+    if (memory->writable || !buffer->bytes) {
+        sm5_store *store = sm5_history_store(o->history, buffer->size, buffer->bytes);
+        if (!store) {
+            return false;
+        }
+        memory->bytes = store->bytes;
+        memory->store = memory->writable && store->history ? store : NULL;
+    }
+    if (!o->shadowed || (!memory->writable && !buffer->undefined)) {
+        return true;
+    }
+    if (!sm5_shadow_init(&memory->shadow, o->history, buffer->size, sm5_min(slot->view.stride, 4), false)) {
+        return false;
+    }
+    if (buffer->undefined) {
+        sm5_shadow_spoil(&memory->shadow, (sm5_origin){slot->name, 0, SM5_UNLOADED, SM5_RULE_UNINIT, false});
+    }
+    return true;
+}
+
+static bool open_counter(const opener *o, sm5_slot *slot)
+{
+    slot->counter = sm5_history_block(o->history, sizeof *slot->counter, SM5_FOR_DISPATCH);
+    if (!slot->counter) {
+        return false;
+    }
+    *slot->counter = slot->view.counter;
+    const bool ordered = sm5_control_of(slot->resource->declaration, SM5_CONTROL_COUNTER);
+    if (o->shadowed && !ordered && slot->resource->counter_use != SM5_NONE) {
+        slot->claims = sm5_history_store(o->history, slot->view.count * sizeof(uint32_t), NULL);
+        return slot->claims != NULL;
+    }
+    return true;
+}
+
+static bool open_slot(const opener *o, uint32_t number)
+{
+    const sm5_resource *resource = &o->program->resources.items[number];
+    const sm5_binding *binding = &o->bindings[number];
+    const sm5_resource_kind kind = resource->info.kind;
+    sm5_slot *slot = &o->slots[number];
+    *slot = (sm5_slot){
+        .resource = resource,
+        .name = {resource->file, resource->number},
+        .view = binding->view.bound ? binding->view : sm5_empty_view(&resource->info),
+        .memory = sm5_arena_alloc(o->arena, sizeof *slot->memory),
+    };
+    if (!slot->memory) {
+        return false;
+    }
+    if (kind == SM5_RESOURCE_SHARED || kind == SM5_RESOURCE_ARRAY) {
+        slot->view = sm5_declared_view(&resource->info);
+    }
+    if (kind == SM5_RESOURCE_SHARED) {
+        return open_shared(o, slot);
+    }
+    if (!binding->buffer) {
+        slot->memory->bytes = sm5_arena_alloc(o->arena, 16);
+        return slot->memory->bytes != NULL;
+    }
+    return open_buffer(o, slot, binding->buffer) && (!slot->view.has_counter || open_counter(o, slot));
+}
+
+sm5_status sm5_open_slots(const sm5_program *program, const sm5_binding *bindings, bool shadowed, sm5_history *history,
+                          sm5_arena *arena, sm5_slot **out, sm5_error *err)
+{
+    *out = sm5_arena_alloc(arena, program->resources.count * sizeof **out);
+    const opener o = {program, bindings, shadowed, history, arena, *out};
+    bool opened = *out != NULL;
+    for (uint32_t i = 0; opened && i < program->resources.count; i++) {
+        opened = open_slot(&o, i);
+    }
+    return opened ? SM5_OK : sm5_fail_memory(err);
+}
+
+sm5_word sm5_slot_word(const sm5_slot *slot, uint32_t byte)
+{
+    return (sm5_word){.bits = sm5_load32(sm5_memory_read(slot->memory, byte, 4)),
+                      .undefined = sm5_shadow_is_undefined(&slot->memory->shadow, byte, NULL)};
+}
+
+uint32_t sm5_undefined_channels(const sm5_slot *slot, uint32_t byte, sm5_origin origins[4])
+{
+    const sm5_format *format = slot->view.format;
+    uint32_t undefined = 0;
+    SM5_EACH_BIT (c, sm5_format_channels(format)) {
+        const uint32_t word = byte + format->shift[c] / 32U * 4;
+        undefined |= sm5_shadow_is_undefined(&slot->memory->shadow, word, origins ? &origins[c] : NULL) ? 1U << c : 0;
+    }
+    return undefined;
+}
+
+void sm5_slot_texel(const sm5_slot *slot, uint32_t byte, sm5_word channels[4])
+{
+    const sm5_format *format = slot->view.format;
+    const uint32_t undefined = sm5_undefined_channels(slot, byte, NULL);
+    uint32_t bits[4];
+    sm5_format_decode(format, sm5_memory_read(slot->memory, byte, format->size), bits);
+    for (uint32_t c = 0; c < 4; c++) {
+        channels[c] = (sm5_word){bits[c], sm5_format_type(format), sm5_has_bit(undefined, c)};
+    }
+}

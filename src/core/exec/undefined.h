@@ -1,0 +1,28 @@
+/* The slow side of undefined values. Handlers carry one bit for each lane, and come here only when one is set. */
+#ifndef SM5_EXEC_UNDEFINED_H
+#define SM5_EXEC_UNDEFINED_H
+
+#include "exec/machine.h"
+
+/* Why a lane of a row of the running wave is undefined. */
+sm5_origin sm5_origin_of(const sm5_machine *machine, sm5_ref ref, uint32_t lane);
+
+/* Notes why a lane is about to become undefined. The caller sets its bit. */
+void sm5_set_origin(sm5_machine *machine, sm5_ref ref, uint32_t lane, sm5_origin origin);
+
+/* Gives lanes of row `to` the origins that they have in row `from`. */
+void sm5_copy_origins(sm5_machine *machine, sm5_ref to, sm5_ref from, sm5_lanes lanes);
+
+/* Gives the undefined lanes of an op's result the origin of their first undefined source. */
+void sm5_inherit_origins(sm5_machine *machine, const sm5_op *op, sm5_lanes undefined);
+
+/* The origin of a value that breaking a rule has made undefined. */
+sm5_origin sm5_broken_rule(const sm5_machine *machine, sm5_rule rule, uint32_t instruction, sm5_name name);
+
+/* Reports `uninit` for those of `lanes` in which the row is undefined. `how` reads like "branches on". */
+void sm5_report_use(sm5_machine *machine, uint32_t instruction, sm5_ref ref, sm5_lanes lanes, const char *how);
+
+/* The same for one lane and a value that is in no register. `how` then names the value too. */
+void sm5_report_origin(sm5_machine *machine, uint32_t instruction, uint32_t lane, sm5_origin origin, const char *how);
+
+#endif

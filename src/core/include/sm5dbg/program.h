@@ -1,0 +1,113 @@
+/* A loaded and validated shader. It never changes, and any number of sessions can share it. */
+#ifndef SM5DBG_PROGRAM_H
+#define SM5DBG_PROGRAM_H
+
+#include <sm5dbg/value.h>
+
+/* Loads a DXBC container or an fxc listing, told apart by content. `bytes` is untrusted. `name` starts
+ * every error message. On SM5_OK the caller releases *out with sm5_program_free(); otherwise it is NULL. */
+SM5_API sm5_status sm5_program_load(const void *bytes, size_t size, const char *name, sm5_program **out,
+                                    sm5_error *err);
+
+/* The same for a file. */
+SM5_API sm5_status sm5_program_open(const char *path, sm5_program **out, sm5_error *err);
+
+/* Takes NULL too. A session keeps its program alive, so the two can be freed in any order. */
+SM5_API void sm5_program_free(sm5_program *program);
+
+/* Strings and structs that the functions below return live as long as the program. */
+
+SM5_API const char *sm5_program_name(const sm5_program *program);
+
+/* Such as "cs_5_0". */
+SM5_API const char *sm5_program_profile(const sm5_program *program);
+
+/* What was odd about the file but did not stop it from loading; NULL past the last. */
+SM5_API const char *sm5_program_warning(const sm5_program *program, uint32_t index);
+
+/* Threads in a group along each axis. */
+SM5_API sm5_id sm5_program_group_size(const sm5_program *program);
+
+/* How many r# the program declares. */
+SM5_API uint32_t sm5_program_temp_count(const sm5_program *program);
+
+/* The declared input and output registers as expressions, such as "vThreadID.xy"; NULL past the last. */
+SM5_API const char *sm5_program_io_register(const sm5_program *program, uint32_t index);
+
+typedef struct sm5_instruction_info {
+    const char *text;     /* as fxc prints it, without indentation */
+    const char *mnemonic; /* without suffixes: a name for sm5_opcode_find() */
+    uint32_t nesting;     /* how many if, loop and switch blocks enclose it */
+    const char *brief;    /* `text` without what only repeats a declaration, such as `_indexable(...)` */
+} sm5_instruction_info;
+
+/* Instructions are numbered from 0, and declarations have no number. */
+SM5_API uint32_t sm5_program_instruction_count(const sm5_program *program);
+
+/* NULL past the last. */
+SM5_API const sm5_instruction_info *sm5_program_instruction(const sm5_program *program, uint32_t number);
+
+/* The whole listing in fxc's syntax. On SM5_OK the caller releases *out with free(). */
+SM5_API sm5_status sm5_program_disassemble(const sm5_program *program, char **out, sm5_error *err);
+
+typedef enum sm5_resource_kind {
+    SM5_RESOURCE_SRV,       /* t# */
+    SM5_RESOURCE_UAV,       /* u# */
+    SM5_RESOURCE_SHARED,    /* g# */
+    SM5_RESOURCE_CONSTANTS, /* cb# */
+    SM5_RESOURCE_SAMPLER,   /* s# */
+    SM5_RESOURCE_ARRAY,     /* x#, which each thread has for itself */
+} sm5_resource_kind;
+
+/* The values are those of the bytecode. */
+typedef enum sm5_dimension {
+    SM5_DIM_NONE,
+    SM5_DIM_BUFFER,
+    SM5_DIM_1D,
+    SM5_DIM_2D,
+    SM5_DIM_2D_MS,
+    SM5_DIM_3D,
+    SM5_DIM_CUBE,
+    SM5_DIM_1D_ARRAY,
+    SM5_DIM_2D_ARRAY,
+    SM5_DIM_2D_MS_ARRAY,
+    SM5_DIM_CUBE_ARRAY,
+    SM5_DIM_RAW,
+    SM5_DIM_STRUCTURED,
+} sm5_dimension;
+
+/* A declared t#, u#, g#, cb#, s# or x#. */
+typedef struct sm5_resource_info {
+    char slot[SM5_NAME_SIZE]; /* such as "u0" */
+    const char *declaration;  /* its line of the listing */
+    sm5_resource_kind kind;
+    sm5_dimension dimension; /* SM5_DIM_NONE for cb#, s# and x# */
+    sm5_type type;           /* what a typed view returns; otherwise SM5_TYPE_AUTO */
+    uint32_t stride;         /* bytes in an element: 4 if raw, 16 for cb# and x#, 0 if typed */
+    uint32_t count;          /* declared elements of a g#, cb# or x#; otherwise 0 */
+    uint32_t samples;        /* a stated sample count, or 0 */
+    bool globally_coherent;
+} sm5_resource_info;
+
+/* Resources are numbered in the order of their declarations. */
+SM5_API uint32_t sm5_program_resource_count(const sm5_program *program);
+
+/* NULL past the last. */
+SM5_API const sm5_resource_info *sm5_program_resource(const sm5_program *program, uint32_t resource);
+
+/* Finds a slot such as "u0" ("b1" means "cb1"). SM5_ERR_NOT_FOUND if the program does not declare it. */
+SM5_API sm5_status sm5_program_find_resource(const sm5_program *program, const char *slot, uint32_t *out,
+                                             sm5_error *err);
+
+typedef struct sm5_opcode_help {
+    const char *mnemonic;
+    const char *effect; /* one line, such as "dst = src0 * src1 + src2" */
+} sm5_opcode_help;
+
+/* Lists the instruction set; false past the last. */
+SM5_API bool sm5_opcode_at(uint32_t index, sm5_opcode_help *out);
+
+/* Takes any spelling of a mnemonic, with or without suffixes; false if there is none such. */
+SM5_API bool sm5_opcode_find(const char *name, sm5_opcode_help *out);
+
+#endif

@@ -1,0 +1,36 @@
+/* Reading the resources of a stopped session. */
+#ifndef SM5DBG_RESOURCES_H
+#define SM5DBG_RESOURCES_H
+
+#include <sm5dbg/value.h>
+
+/* What a resource's slot holds. */
+typedef struct sm5_view_info {
+    bool bound;
+    const char *source;                                   /* the SPEC; NULL for a g# and for an empty slot */
+    const char *format;                                   /* of a typed view; otherwise NULL */
+    const char *mismatch;                                 /* how it contradicts the declaration, or NULL */
+    uint64_t size;                                        /* bytes */
+    uint32_t stride;                                      /* bytes in an element or a texel */
+    uint32_t count;                                       /* elements, or texels of all mips, layers and samples */
+    uint32_t width, height, depth, layers, mips, samples; /* each at least 1 */
+    bool has_counter;
+    uint32_t counter;
+} sm5_view_info;
+
+/* `resource` is a number from sm5_program_find_resource(). The strings last until the next bind. */
+SM5_API sm5_status sm5_session_view(sm5_session *session, uint32_t resource, sm5_view_info *out, sm5_error *err);
+
+/* Copies bytes of a view as they are stored. Unless NULL, `undefined` gets one flag for each byte. */
+SM5_API sm5_status sm5_session_read(sm5_session *session, uint32_t resource, uint64_t offset, size_t size, void *bytes,
+                                    bool *undefined, sm5_error *err);
+
+/* Reads the element with this number: a structure's words, one raw word, a cb# vector, the focused thread's
+ * x# entry, or the four converted channels of a texel. Texels are numbered in the order of their bytes. */
+SM5_API sm5_status sm5_session_read_element(sm5_session *session, uint32_t resource, uint32_t element, sm5_value *out,
+                                            sm5_error *err);
+
+/* Writes a view's bytes to a file, whole or not at all. */
+SM5_API sm5_status sm5_session_dump(sm5_session *session, uint32_t resource, const char *path, sm5_error *err);
+
+#endif

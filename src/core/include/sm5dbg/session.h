@@ -1,0 +1,46 @@
+/* A session is a program, its bindings and one dispatch of it. This header sets one up. */
+#ifndef SM5DBG_SESSION_H
+#define SM5DBG_SESSION_H
+
+#include <sm5dbg/base.h>
+
+/* Starts with every slot empty and no dispatch. On SM5_OK the caller releases *out with sm5_session_free(). */
+SM5_API sm5_status sm5_session_open(sm5_program *program, sm5_session **out, sm5_error *err);
+
+/* Takes NULL too. */
+SM5_API void sm5_session_free(sm5_session *session);
+
+SM5_API const sm5_program *sm5_session_program(const sm5_session *session);
+
+/* Binds a SPEC such as "in.bin,format=R32_FLOAT,width=8" (docs/bindings.md). A relative file is looked for
+ * in `folder`, or in the current one if that is NULL. It is read at once and never written.
+ * A dispatch that has begun starts again. A failure leaves the slot as it was; it is SM5_ERR_NOT_FOUND if
+ * the program does not declare the slot. */
+SM5_API sm5_status sm5_session_bind(sm5_session *session, const char *slot, const char *spec, const char *folder,
+                                    sm5_error *err);
+
+/* The same with a copy of `bytes` as the source. `keys` is the rest of a SPEC ("width=8,height=4") or NULL. */
+SM5_API sm5_status sm5_session_bind_bytes(sm5_session *session, const char *slot, const void *bytes, size_t size,
+                                          const char *keys, sm5_error *err);
+
+typedef struct sm5_option_help {
+    const char *name;     /* also the command line's flag, after "--" */
+    const char *argument; /* the form of its value */
+    const char *summary;
+} sm5_option_help;
+
+/* Lists the options; NULL past the last. */
+SM5_API const sm5_option_help *sm5_option_at(uint32_t index);
+
+/* Sets an option, such as "max-steps" to "1000". A dispatch that has begun starts again. */
+SM5_API sm5_status sm5_session_set_option(sm5_session *session, const char *name, const char *value, sm5_error *err);
+
+/* Begins a dispatch of `groups` from the bindings as they were given, and leaves the session stopped before
+ * the first instruction, with thread 0,0,0 in focus. Breakpoints, watchpoints and catches stay.
+ * Whatever runs or inspects a session fails with SM5_ERR_STATE before this. */
+SM5_API sm5_status sm5_session_dispatch(sm5_session *session, sm5_id groups, sm5_error *err);
+
+/* False before the first dispatch. Otherwise its group counts go to *groups, which may be NULL. */
+SM5_API bool sm5_session_dispatched(const sm5_session *session, sm5_id *groups);
+
+#endif

@@ -1,0 +1,237 @@
+/* Gathers what the declarations say, and holds them to Direct3D's limits. */
+#include "program/print.h"
+
+#include <inttypes.h>
+
+typedef struct gatherer {
+    sm5_program *program;
+    const sm5_statement *statement;
+    uint64_t shared_bytes, array_registers;
+    sm5_error *err;
+} gatherer;
+
+typedef struct resource_form {
+    sm5_opcode code;
+    sm5_file file;
+    sm5_resource_kind kind;
+    sm5_dimension dimension; /* unless the opcode token has one */
+    uint32_t slots;
+} resource_form;
+
+static const resource_form forms[] = {
+    {SM5_OP_DCL_RESOURCE, SM5_FILE_SRV, SM5_RESOURCE_SRV, SM5_DIM_NONE, 128},
+    {SM5_OP_DCL_RESOURCE_RAW, SM5_FILE_SRV, SM5_RESOURCE_SRV, SM5_DIM_RAW, 128},
+    {SM5_OP_DCL_RESOURCE_STRUCTURED, SM5_FILE_SRV, SM5_RESOURCE_SRV, SM5_DIM_STRUCTURED, 128},
+    {SM5_OP_DCL_UAV_TYPED, SM5_FILE_UAV, SM5_RESOURCE_UAV, SM5_DIM_NONE, 64},
+    {SM5_OP_DCL_UAV_RAW, SM5_FILE_UAV, SM5_RESOURCE_UAV, SM5_DIM_RAW, 64},
+    {SM5_OP_DCL_UAV_STRUCTURED, SM5_FILE_UAV, SM5_RESOURCE_UAV, SM5_DIM_STRUCTURED, 64},
+    {SM5_OP_DCL_TGSM_RAW, SM5_FILE_SHARED, SM5_RESOURCE_SHARED, SM5_DIM_RAW, 8192},
+    {SM5_OP_DCL_TGSM_STRUCTURED, SM5_FILE_SHARED, SM5_RESOURCE_SHARED, SM5_DIM_STRUCTURED, 8192},
+    {SM5_OP_DCL_CONSTANT_BUFFER, SM5_FILE_CONSTANTS, SM5_RESOURCE_CONSTANTS, SM5_DIM_NONE, 15},
+    {SM5_OP_DCL_SAMPLER, SM5_FILE_SAMPLER, SM5_RESOURCE_SAMPLER, SM5_DIM_NONE, 16},
+    {SM5_OP_DCL_INDEXABLE_TEMP, SM5_FILE_ARRAY, SM5_RESOURCE_ARRAY, SM5_DIM_NONE, 4096},
+};
+
+#define INVALID(g, rule, ...) sm5_invalid((g)->program, (g)->statement, (g)->err, rule, __VA_ARGS__)
+
+static sm5_status check_limit(const gatherer *g, uint64_t value, uint64_t limit, const char *what)
+{
+    if (value <= limit) {
+        return SM5_OK;
+    }
+    return INVALID(g, "limit-exceeded", "%" PRIu64 " %s, but %s allows %" PRIu64, value, what, g->program->profile,
+                   limit);
+}
+
+static sm5_type type_of(sm5_return_type type)
+{
+    switch (type) {
+    case SM5_RETURN_UNORM:
+    case SM5_RETURN_SNORM:
+    case SM5_RETURN_FLOAT:
+        return SM5_TYPE_F32;
+    case SM5_RETURN_SINT:
+        return SM5_TYPE_I32;
+    default:
+        return type == SM5_RETURN_UINT ? SM5_TYPE_U32 : SM5_TYPE_AUTO;
+    }
+}
+
+static sm5_status measure_typed(const gatherer *g, sm5_resource *resource)
+{
+    sm5_resource_info *info = &resource->info;
+    info->dimension = (sm5_dimension)sm5_control_of(g->statement, SM5_CONTROL_DIMENSION);
+    resource->return_type = (sm5_return_type)sm5_field(g->statement->words[0], 0, 4);
+    info->type = type_of(resource->return_type);
+    const sm5_shape shape = sm5_shape_of(info->dimension);
+    info->samples = shape.multisampled ? sm5_control_of(g->statement, SM5_CONTROL_SAMPLES) : 0;
+    if (info->dimension >= SM5_DIM_RAW || (info->kind == SM5_RESOURCE_UAV && (shape.cube || shape.multisampled))) {
+        return INVALID(g, "bad-operand", "a typed %s cannot be a %s", info->slot,
+                       sm5_name_of(sm5_dimension_names, info->dimension));
+    }
+    return check_limit(g, info->samples, 32, "samples");
+}
+
+static sm5_status measure_untyped(gatherer *g, sm5_resource_info *info)
+{
+    const uint32_t *words = g->statement->words;
+    const bool raw = info->dimension == SM5_DIM_RAW;
+    const bool shared = info->kind == SM5_RESOURCE_SHARED;
+    const uint32_t bytes = raw && !shared ? 4 : words[0];
+    if (bytes == 0 || bytes % 4 != 0) {
+        return INVALID(g, "bad-operand", "%s has a %s of %" PRIu32 " bytes; expected a positive multiple of 4",
+                       info->slot, raw ? "size" : "stride", bytes);
+    }
+    info->stride = raw ? 4 : bytes;
+    if (!shared) {
+        return check_limit(g, info->stride, 2048, "bytes in a structure");
+    }
+    info->count = raw ? bytes / 4 : words[1];
+    g->shared_bytes += (uint64_t)info->count * info->stride;
+    return check_limit(g, g->shared_bytes, g->program->model >= 50 ? 32768 : 16384, "bytes of shared memory");
+}
+
+static sm5_status measure(gatherer *g, sm5_resource *resource)
+{
+    const sm5_statement *statement = g->statement;
+    sm5_resource_info *info = &resource->info;
+    switch (info->kind) {
+    case SM5_RESOURCE_SAMPLER:
+        return SM5_OK;
+    case SM5_RESOURCE_CONSTANTS:
+        info->stride = 16;
+        info->count = g->program->model == 51 && statement->word_count ? statement->words[0]
+                                                                       : statement->operands[0].index[1].offset;
+        return check_limit(g, info->count, 4096, "vectors in a constant buffer");
+    case SM5_RESOURCE_ARRAY:
+        info->stride = 16;
+        info->count = statement->words[1];
+        resource->components = statement->words[2];
+        g->array_registers += info->count;
+        return check_limit(g, resource->components, 4, "components in a register");
+    default:
+        return info->dimension == SM5_DIM_NONE ? measure_typed(g, resource) : measure_untyped(g, info);
+    }
+}
+
+static sm5_status declared_number(const gatherer *g, const resource_form *form, uint32_t *number)
+{
+    const char *name = sm5_file_by_code(form->file)->name;
+    if (form->file == SM5_FILE_ARRAY) {
+        *number = g->statement->words[0];
+    } else {
+        const sm5_operand *operand = &g->statement->operands[0];
+        if (operand->file != form->file || operand->index_count == 0 || operand->index[0].relative) {
+            return INVALID(g, "bad-operand", "'%s' declares a %s#", g->statement->info->mnemonic, name);
+        }
+        *number = operand->index[0].offset;
+    }
+    if (*number >= form->slots && g->program->model < 51) {
+        return INVALID(g, "limit-exceeded", "%s%" PRIu32 " is past the last slot, %s%" PRIu32, name, *number, name,
+                       form->slots - 1);
+    }
+    /* Each phase of a hull shader declares its own arrays. */
+    const bool may_repeat = form->file == SM5_FILE_ARRAY && g->program->stage == SM5_STAGE_HULL;
+    if (!may_repeat && sm5_resource_number(g->program, form->file, *number) != SM5_NONE) {
+        return INVALID(g, "bad-operand", "%s%" PRIu32 " is declared twice", name, *number);
+    }
+    return SM5_OK;
+}
+
+static sm5_status declare_resource(gatherer *g, const resource_form *form)
+{
+    uint32_t number = 0;
+    const sm5_status status = declared_number(g, form, &number);
+    if (status != SM5_OK) {
+        return status;
+    }
+    sm5_resource *resource = SM5_PUSH(g->program->resources);
+    if (!resource) {
+        return sm5_fail_memory(g->err);
+    }
+    *resource = (sm5_resource){
+        .info = {.declaration = g->statement->about.text,
+                 .kind = form->kind,
+                 .dimension = form->dimension,
+                 .globally_coherent = sm5_control_of(g->statement, SM5_CONTROL_COHERENT)},
+        .declaration = g->statement,
+        .file = form->file,
+        .number = number,
+        .counter_use = SM5_NONE,
+    };
+    sm5_text slot = SM5_TEXT_OVER(resource->info.slot);
+    sm5_text_printf(&slot, "%s%" PRIu32, sm5_file_by_code(form->file)->name, number);
+    return measure(g, resource);
+}
+
+static sm5_status declare_group(const gatherer *g)
+{
+    const uint32_t *size = g->statement->words;
+    const uint32_t most = g->program->model >= 50 ? 1024 : 768;
+    if (!size[0] || !size[1] || !size[2]) {
+        return INVALID(g, "bad-operand", "a group needs at least one thread along each axis");
+    }
+    g->program->group_size = (sm5_id){size[0], size[1], size[2]};
+    const uint64_t layer = sm5_min64((uint64_t)size[0] * size[1], UINT32_MAX);
+    const sm5_status status = check_limit(g, size[2], 64, "threads along z");
+    return status == SM5_OK ? check_limit(g, layer * size[2], most, "threads in a group") : status;
+}
+
+static sm5_status declare_io(const gatherer *g)
+{
+    sm5_operand plain = g->statement->operands[0];
+    char name[96];
+    sm5_text text = SM5_TEXT_OVER(name);
+    plain.precision = 0;
+    sm5_print_operand(&text, &plain);
+    const char *kept = sm5_arena_string(&g->program->arena, name);
+    const char **slot = kept ? SM5_PUSH(g->program->io_registers) : NULL;
+    if (!slot) {
+        return sm5_fail_memory(g->err);
+    }
+    *slot = kept;
+    return SM5_OK;
+}
+
+static sm5_status declare(gatherer *g)
+{
+    const sm5_statement *statement = g->statement;
+    const sm5_opcode code = statement->info->code;
+    sm5_program *program = g->program;
+    for (size_t i = 0; i < SM5_COUNT(forms); i++) {
+        if (forms[i].code == code) {
+            return declare_resource(g, &forms[i]);
+        }
+    }
+    if (code >= SM5_OP_DCL_INPUT && code <= SM5_OP_DCL_OUTPUT_SIV) {
+        return declare_io(g);
+    }
+    if (code == SM5_OP_DCL_TEMPS) {
+        program->temp_count = sm5_max(program->temp_count, statement->words[0]);
+    } else if (code == SM5_OP_CUSTOM_DATA &&
+               sm5_bits_get(statement->token, SM5_BITS_DATA_CLASS) == SM5_DATA_CONSTANTS) {
+        program->immediate_constants = statement->words;
+        program->immediate_constant_count = statement->word_count / 4;
+        return check_limit(g, program->immediate_constant_count, 4096, "vectors in icb");
+    } else if (statement->info->kind == SM5_KIND_PHASE) {
+        g->array_registers = 0;
+    }
+    return code == SM5_OP_DCL_THREAD_GROUP ? declare_group(g) : SM5_OK;
+}
+
+sm5_status sm5_gather_declarations(sm5_program *program, sm5_error *err)
+{
+    gatherer g = {.program = program, .err = err};
+    sm5_status status = SM5_OK;
+    for (uint32_t i = 0; status == SM5_OK && i < program->statements.count; i++) {
+        g.statement = &program->statements.items[i];
+        status = sm5_is_instruction(g.statement) ? SM5_OK : declare(&g);
+        if (status == SM5_OK) {
+            status = check_limit(&g, program->temp_count + g.array_registers, 4096, "r# and x# registers");
+        }
+    }
+    if (status == SM5_OK && program->stage == SM5_STAGE_COMPUTE && program->group_size.x == 0) {
+        return sm5_invalid(program, NULL, err, NULL, "expected dcl_thread_group in a compute shader, found none");
+    }
+    return status;
+}

@@ -1,0 +1,206 @@
+/* Questions about a loaded program. */
+#include "program/program.h"
+
+const char *sm5_program_name(const sm5_program *program)
+{
+    return program->name;
+}
+
+const char *sm5_program_profile(const sm5_program *program)
+{
+    return program->profile;
+}
+
+const char *sm5_program_warning(const sm5_program *program, uint32_t index)
+{
+    return index < program->warnings.count ? program->warnings.items[index] : NULL;
+}
+
+sm5_id sm5_program_group_size(const sm5_program *program)
+{
+    return program->group_size;
+}
+
+uint32_t sm5_program_temp_count(const sm5_program *program)
+{
+    return program->temp_count;
+}
+
+const char *sm5_program_io_register(const sm5_program *program, uint32_t index)
+{
+    return index < program->io_registers.count ? program->io_registers.items[index] : NULL;
+}
+
+uint32_t sm5_program_instruction_count(const sm5_program *program)
+{
+    return program->instructions.count;
+}
+
+const sm5_instruction_info *sm5_program_instruction(const sm5_program *program, uint32_t number)
+{
+    return number < program->instructions.count ? &program->instructions.items[number]->about : NULL;
+}
+
+uint32_t sm5_program_resource_count(const sm5_program *program)
+{
+    return program->resources.count;
+}
+
+const sm5_resource_info *sm5_program_resource(const sm5_program *program, uint32_t resource)
+{
+    return resource < program->resources.count ? &program->resources.items[resource].info : NULL;
+}
+
+uint32_t sm5_resource_number(const sm5_program *program, sm5_file file, uint32_t number)
+{
+    for (uint32_t i = 0; i < program->resources.count; i++) {
+        if (program->resources.items[i].file == file && program->resources.items[i].number == number) {
+            return i;
+        }
+    }
+    return SM5_NONE;
+}
+
+static bool parse_slot(const char *slot, sm5_file *file, uint32_t *number)
+{
+    char word[SM5_NAME_SIZE];
+    sm5_text text = SM5_TEXT_OVER(word);
+    sm5_text_printf(&text, "%s%s", (slot[0] | 0x20) == 'b' ? "c" : "", slot);
+    return sm5_file_by_name(word, file, number) && *number != SM5_NONE;
+}
+
+sm5_status sm5_program_find_resource(const sm5_program *program, const char *slot, uint32_t *out, sm5_error *err)
+{
+    sm5_file file = SM5_FILE_NULL;
+    uint32_t number = 0;
+    const bool well_formed = parse_slot(slot, &file, &number);
+    *out = well_formed ? sm5_resource_number(program, file, number) : SM5_NONE;
+    if (*out != SM5_NONE) {
+        return SM5_OK;
+    }
+    char declared[256];
+    sm5_text list = SM5_TEXT_OVER(declared);
+    for (uint32_t i = 0; i < program->resources.count; i++) {
+        sm5_text_join(&list, ", ", program->resources.items[i].info.slot);
+    }
+    const char *known = list.length ? declared : "none";
+    if (well_formed) {
+        return sm5_fail(err, SM5_ERR_NOT_FOUND, "the shader does not declare %s; it has %s", slot, known);
+    }
+    return sm5_fail(err, SM5_ERR_ARGUMENT, "'%s' is not a slot; the shader has %s", slot, known);
+}
+
+bool sm5_is_instruction(const sm5_statement *statement)
+{
+    return statement->info->kind != SM5_KIND_DECLARE && statement->info->kind != SM5_KIND_PHASE;
+}
+
+uint32_t sm5_control_of(const sm5_statement *statement, sm5_control control)
+{
+    if (!strchr(statement->info->controls, (int)control)) {
+        return 0;
+    }
+    return sm5_bits_get(statement->token, sm5_control_by_letter((char)control)->bits);
+}
+
+const sm5_operand *sm5_operand_with(const sm5_statement *statement, const char *roles)
+{
+    for (uint32_t i = 0; i < statement->operand_count; i++) {
+        if (strchr(roles, statement->operands[i].role)) {
+            return &statement->operands[i];
+        }
+    }
+    return NULL;
+}
+
+const sm5_operand *sm5_resource_operand(const sm5_statement *statement)
+{
+    for (uint32_t i = 0; i < statement->operand_count; i++) {
+        if (sm5_role_is_resource(statement->operands[i].role)) {
+            return &statement->operands[i];
+        }
+    }
+    return NULL;
+}
+
+sm5_shape sm5_shape_of(sm5_dimension dimension)
+{
+    static const sm5_shape shapes[] = {
+        [SM5_DIM_NONE] = {1, .buffer = true},
+        [SM5_DIM_BUFFER] = {1, .buffer = true},
+        [SM5_DIM_RAW] = {1, .buffer = true},
+        [SM5_DIM_STRUCTURED] = {2, .buffer = true},
+        [SM5_DIM_1D] = {.axes = 1},
+        [SM5_DIM_1D_ARRAY] = {1, .layered = true},
+        [SM5_DIM_2D] = {.axes = 2},
+        [SM5_DIM_2D_ARRAY] = {2, .layered = true},
+        [SM5_DIM_2D_MS] = {2, .multisampled = true},
+        [SM5_DIM_2D_MS_ARRAY] = {2, .layered = true, .multisampled = true},
+        [SM5_DIM_3D] = {.axes = 3},
+        [SM5_DIM_CUBE] = {3, .cube = true},
+        [SM5_DIM_CUBE_ARRAY] = {3, .layered = true, .cube = true},
+    };
+    return shapes[dimension];
+}
+
+/* The components that the results, or a store, need from a source that runs beside them. */
+static uint32_t components_written(const sm5_statement *statement)
+{
+    uint32_t mask = 0;
+    for (uint32_t i = 0; i < statement->operand_count; i++) {
+        const sm5_operand *operand = &statement->operands[i];
+        if (sm5_role_is_result(operand->role) || operand->role == 'W') {
+            mask |= operand->mask;
+        }
+    }
+    return mask;
+}
+
+/* Between doubles and single words, the n-th result comes from the n-th source value. */
+static uint32_t components_for_doubles(const sm5_statement *statement, const sm5_operand *source)
+{
+    const uint32_t mask = statement->operands[0].mask;
+    const bool wide_result = sm5_role_is_double(statement->operands[0].role);
+    if (!sm5_role_is_double(source->role)) {
+        return (mask & 1) | (mask & 4) >> 1;
+    }
+    return wide_result ? mask : (uint32_t)sm5_low_bits(2 * sm5_min(sm5_bit_count(mask), 2));
+}
+
+uint32_t sm5_components_read(const sm5_program *program, const sm5_statement *statement, const sm5_operand *source)
+{
+    const sm5_operand *resource = sm5_resource_operand(statement);
+    const bool declared = resource && resource->resource != SM5_NONE;
+    const sm5_shape shape =
+        sm5_shape_of(declared ? program->resources.items[resource->resource].info.dimension : SM5_DIM_2D);
+    const uint32_t coordinates = (uint32_t)sm5_low_bits(shape.axes + (shape.layered ? 1U : 0));
+    switch (source->role) {
+    case 'k':
+    case 'j':
+    case 'z':
+        return 1;
+    case 'o':
+        return 3;
+    case '2':
+    case '3':
+    case '4':
+        return (uint32_t)sm5_low_bits((uint32_t)(source->role - '0'));
+    case 'g':
+        return (uint32_t)sm5_low_bits(shape.axes);
+    case 'c':
+        return coordinates;
+    case 'a': /* only ld on a texture has a mip, in w */
+        return coordinates | (resource && resource->role == 't' && !shape.buffer && !shape.multisampled ? 8 : 0);
+    default:
+        return statement->info->kind == SM5_KIND_DOUBLE ? components_for_doubles(statement, source)
+                                                        : components_written(statement);
+    }
+}
+
+bool sm5_negates_integer(const sm5_statement *statement, const sm5_operand *source)
+{
+    const sm5_opcode code = statement->info->code;
+    const sm5_type type = sm5_role_type(source->role);
+    return type == SM5_TYPE_I32 || type == SM5_TYPE_U32 || source->role == 'z' || code == SM5_OP_AND ||
+           code == SM5_OP_OR || code == SM5_OP_XOR || code == SM5_OP_NOT;
+}

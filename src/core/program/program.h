@@ -1,0 +1,156 @@
+/* The inside of a program. A listing is first assembled to tokens, so both forms take one path from there:
+ * decode.c makes statements, declare.c gathers the declarations, validate.c checks the operands, flow.c
+ * resolves the jumps, and load.c runs them in that order. */
+#ifndef SM5_PROGRAM_PROGRAM_H
+#define SM5_PROGRAM_PROGRAM_H
+
+#include "base/arena.h"
+#include "base/array.h"
+#include "base/text.h"
+#include "program/syntax.h"
+
+#include <sm5dbg/program.h>
+
+#define SM5_MAX_OPERANDS 8
+
+/* The values are those of the operand token. */
+typedef enum sm5_selection { SM5_SELECT_MASK, SM5_SELECT_SWIZZLE, SM5_SELECT_ONE } sm5_selection;
+
+/* Its value is `offset`, plus one component of `relative` if that is not NULL. */
+typedef struct sm5_index {
+    uint32_t offset;
+    struct sm5_operand *relative;
+} sm5_index;
+
+typedef struct sm5_operand {
+    char role; /* its letter in the opcode table; 'k' inside an index */
+    sm5_file file;
+    uint8_t size; /* components: 0, 1 or 4 */
+    sm5_selection selection;
+    uint8_t mask;       /* the components that a result writes; valid for every selection */
+    uint8_t swizzle[4]; /* likewise valid for every selection */
+    bool negated, absolute, nonuniform;
+    uint8_t precision;
+    uint8_t index_count;
+    sm5_index index[3];
+    uint32_t literal[4];
+    uint32_t resource; /* the number of the declared resource that it names, or SM5_NONE */
+} sm5_operand;
+
+/* An instruction or a declaration. */
+typedef struct sm5_statement {
+    const sm5_opcode_info *info;
+    uint32_t token;
+    uint32_t offset; /* bytes from the version token */
+    uint32_t place;  /* its line in a listing, or its byte offset in a container */
+
+    /* From the extended opcode tokens. */
+    bool has_offsets;
+    int8_t offsets[3];
+    sm5_dimension dimension;
+    uint32_t stride;
+    uint32_t return_types;
+
+    uint32_t operand_count, word_count;
+    sm5_operand *operands;
+    const uint32_t *words;
+
+    /* Where flow control goes, as an instruction number; flow.c says where that is for each opcode. */
+    uint32_t target;
+    sm5_instruction_info about;
+} sm5_statement;
+
+typedef struct sm5_resource {
+    sm5_resource_info info;
+    const sm5_statement *declaration;
+    sm5_file file;
+    uint32_t number;
+    sm5_return_type return_type; /* of a typed view */
+    uint32_t components;         /* of an x# */
+    bool read, written;          /* by some instruction */
+    uint32_t counter_use;        /* the first alloc or consume on it, or SM5_NONE */
+} sm5_resource;
+
+/* A bit of the SFI0 chunk. */
+#define SM5_FEATURE_TYPED_LOAD_FORMATS 0x800U
+
+typedef SM5_ARRAY(uint32_t) sm5_words;
+
+struct sm5_program {
+    uint32_t references;
+    sm5_arena arena;
+    const char *name;
+    SM5_ARRAY(const char *) warnings;
+
+    /* The file as it was given: one of the two is NULL. */
+    const uint8_t *container;
+    size_t container_size;
+    const char *listing;
+
+    sm5_words tokens;
+    sm5_words lines;       /* of a listing: the line of each statement. Empty for a container */
+    uint32_t token_offset; /* of a container: where its tokens start */
+    uint64_t features;
+
+    sm5_stage stage;
+    uint32_t model; /* 40, 41, 50 or 51 */
+    char profile[8];
+    SM5_ARRAY(sm5_statement) statements;
+    SM5_ARRAY(sm5_statement *) instructions;
+
+    SM5_ARRAY(sm5_resource) resources;
+    SM5_ARRAY(const char *) io_registers;
+    sm5_id group_size;
+    uint32_t temp_count;
+    const uint32_t *immediate_constants;
+    uint32_t immediate_constant_count; /* vectors */
+};
+
+/* The steps of loading. Their messages lack the file's name, which load.c adds. */
+sm5_status sm5_read_container(sm5_program *program, const uint8_t *bytes, size_t size, sm5_error *err);
+sm5_status sm5_assemble(sm5_program *program, const char *listing, sm5_error *err);
+sm5_status sm5_decode(sm5_program *program, sm5_error *err);
+sm5_status sm5_gather_declarations(sm5_program *program, sm5_error *err);
+sm5_status sm5_validate(sm5_program *program, sm5_error *err);
+sm5_status sm5_resolve_flow(sm5_program *program, sm5_error *err);
+
+/* Writes "<place>: <message> [<rule>]" for an invalid program. */
+void sm5_describe_invalid(const sm5_program *program, const sm5_statement *statement, sm5_error *err, const char *rule,
+                          const char *format, ...) SM5_PRINTF(5, 6);
+#define sm5_invalid(...) (sm5_describe_invalid(__VA_ARGS__), (sm5_status)SM5_ERR_FORMAT)
+
+sm5_status sm5_program_warn(sm5_program *program, sm5_error *err, const char *format, ...) SM5_PRINTF(3, 4);
+
+/* The first chunk with this tag, in a container that has loaded; NULL if there is none. */
+const uint8_t *sm5_find_chunk(const sm5_program *program, const char tag[4], uint32_t *size);
+
+/* Whether a statement runs, and so has a number. */
+bool sm5_is_instruction(const sm5_statement *statement);
+
+/* A field of the opcode token; 0 if the opcode has no such field. */
+uint32_t sm5_control_of(const sm5_statement *statement, sm5_control control);
+
+/* The first operand with one of these letters, or NULL. */
+const sm5_operand *sm5_operand_with(const sm5_statement *statement, const char *roles);
+
+/* The t#, u# or g# operand, or NULL. */
+const sm5_operand *sm5_resource_operand(const sm5_statement *statement);
+
+/* Bit c: the instruction reads component c of this source, after its swizzle. */
+uint32_t sm5_components_read(const sm5_program *program, const sm5_statement *statement, const sm5_operand *source);
+
+/* Whether a minus before this source is two's complement, rather than a change of sign bit. */
+bool sm5_negates_integer(const sm5_statement *statement, const sm5_operand *source);
+
+/* The number of a declared resource, or SM5_NONE. */
+uint32_t sm5_resource_number(const sm5_program *program, sm5_file file, uint32_t number);
+
+/* Facts about a dimension. */
+typedef struct sm5_shape {
+    uint8_t axes; /* coordinates before the layer: a cube has 3 */
+    bool layered, multisampled, cube, buffer;
+} sm5_shape;
+
+sm5_shape sm5_shape_of(sm5_dimension dimension);
+
+#endif
