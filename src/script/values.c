@@ -1,0 +1,164 @@
+/* Between Lua's values and the core's. */
+#include "script/module.h"
+
+#include <string.h>
+
+#define UNDEFINED_KEY "sm5dbg.undefined"
+
+uint32_t module_check_u32(lua_State *lua, int index)
+{
+    const lua_Integer value = luaL_checkinteger(lua, index);
+    luaL_argcheck(lua, value >= 0 && value <= UINT32_MAX, index, "expected 0 to 4294967295");
+    return (uint32_t)value;
+}
+
+sm5_id module_check_id(lua_State *lua, int index, uint32_t missing)
+{
+    uint32_t axes[3] = {missing, missing, missing};
+    index = lua_absindex(lua, index);
+    const bool table = lua_istable(lua, index);
+    const int last = lua_gettop(lua);
+    for (int i = 0; i < 3; i++) {
+        if (table) {
+            lua_geti(lua, index, i + 1);
+        } else if (index + i <= last) {
+            lua_pushvalue(lua, index + i);
+        } else {
+            lua_pushnil(lua);
+        }
+        int is_integer = 0;
+        const lua_Integer value = lua_tointegerx(lua, -1, &is_integer);
+        if (is_integer && value >= 0 && value <= UINT32_MAX) {
+            axes[i] = (uint32_t)value;
+        } else if (i == 0 || !lua_isnil(lua, -1)) {
+            luaL_error(lua, "expected whole numbers x[, y[, z]] from 0, found %s", luaL_tolstring(lua, -1, NULL));
+        }
+        lua_pop(lua, 1);
+    }
+    return (sm5_id){axes[0], axes[1], axes[2]};
+}
+
+sm5_type module_check_type(lua_State *lua, int index)
+{
+    sm5_type type = SM5_TYPE_AUTO;
+    sm5_error err;
+    module_check(lua, sm5_type_parse(luaL_optstring(lua, index, "auto"), &type, &err), &err);
+    return type;
+}
+
+uint32_t module_check_resource(lua_State *lua, const sm5_session *session, int index)
+{
+    uint32_t resource = 0;
+    sm5_error err;
+    module_check(lua,
+                 sm5_program_find_resource(sm5_session_program(session), luaL_checkstring(lua, index), &resource, &err),
+                 &err);
+    return resource;
+}
+
+static int name_undefined(lua_State *lua)
+{
+    lua_pushliteral(lua, "undefined");
+    return 1;
+}
+
+/* One object, which equals no number and takes part in no arithmetic. */
+void module_push_undefined(lua_State *lua)
+{
+    if (lua_getfield(lua, LUA_REGISTRYINDEX, UNDEFINED_KEY) != LUA_TNIL) {
+        return;
+    }
+    lua_pop(lua, 1);
+    lua_newuserdatauv(lua, 0, 0);
+    lua_newtable(lua);
+    module_set_string(lua, "__name", UNDEFINED_KEY);
+    lua_pushcfunction(lua, name_undefined);
+    lua_setfield(lua, -2, "__tostring");
+    lua_setmetatable(lua, -2);
+    lua_pushvalue(lua, -1);
+    lua_setfield(lua, LUA_REGISTRYINDEX, UNDEFINED_KEY);
+}
+
+void module_push_id(lua_State *lua, sm5_id id)
+{
+    const uint32_t axes[] = {id.x, id.y, id.z};
+    lua_createtable(lua, 3, 0);
+    for (int i = 0; i < 3; i++) {
+        lua_pushinteger(lua, axes[i]);
+        lua_seti(lua, -2, i + 1);
+    }
+}
+
+void module_push_word(lua_State *lua, sm5_word word, sm5_type type)
+{
+    float real = 0;
+    memcpy(&real, &word.bits, sizeof real);
+    type = type == SM5_TYPE_AUTO ? sm5_word_type(word) : type;
+    if (word.undefined) {
+        module_push_undefined(lua);
+    } else if (type == SM5_TYPE_F32) {
+        lua_pushnumber(lua, real);
+    } else {
+        lua_pushinteger(lua, type == SM5_TYPE_I32 ? (lua_Integer)(int32_t)word.bits : (lua_Integer)word.bits);
+    }
+}
+
+void module_set_integer(lua_State *lua, const char *key, uint64_t value)
+{
+    lua_pushinteger(lua, (lua_Integer)value);
+    lua_setfield(lua, -2, key);
+}
+
+void module_set_number_or_nil(lua_State *lua, const char *key, uint32_t value)
+{
+    if (value != SM5_NONE) {
+        module_set_integer(lua, key, value);
+    }
+}
+
+void module_set_string(lua_State *lua, const char *key, const char *value)
+{
+    lua_pushstring(lua, value);
+    lua_setfield(lua, -2, key);
+}
+
+void module_set_boolean(lua_State *lua, const char *key, bool value)
+{
+    lua_pushboolean(lua, value);
+    lua_setfield(lua, -2, key);
+}
+
+void module_push_finding(lua_State *lua, const sm5_finding *finding)
+{
+    char text[SM5_FINDING_TEXT_SIZE];
+    lua_newtable(lua);
+    module_set_string(lua, "rule", finding->rule);
+    module_set_string(lua, "severity", sm5_severity_name(finding->severity));
+    module_set_integer(lua, "instruction", finding->instruction);
+    module_set_string(lua, "resource", finding->resource);
+    module_set_integer(lua, "count", finding->count);
+    module_set_string(lua, "message", sm5_finding_format(finding, text));
+    module_push_id(lua, finding->thread);
+    lua_setfield(lua, -2, "thread");
+}
+
+void module_push_stop(lua_State *lua, const sm5_stop *stop)
+{
+    lua_newtable(lua);
+    module_set_string(lua, "reason", sm5_stop_reason_name(stop->reason));
+    module_set_number_or_nil(lua, "instruction", stop->instruction);
+    module_set_number_or_nil(lua, "point", stop->point ? stop->point : SM5_NONE);
+    module_push_id(lua, stop->thread);
+    lua_setfield(lua, -2, "thread");
+    if (stop->reason == SM5_STOP_FINDING) {
+        module_push_finding(lua, &stop->finding);
+        lua_setfield(lua, -2, "finding");
+    } else if (stop->reason == SM5_STOP_WATCHPOINT) {
+        module_set_string(lua, "place", stop->place);
+        module_set_boolean(lua, "written", stop->written);
+        module_push_word(lua, stop->before, SM5_TYPE_AUTO);
+        lua_setfield(lua, -2, "before");
+        module_push_word(lua, stop->after, SM5_TYPE_AUTO);
+        lua_setfield(lua, -2, "after");
+    }
+}

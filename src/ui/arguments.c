@@ -1,0 +1,144 @@
+#include "ui/arguments.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct flag_info {
+    ui_flag flag;
+    const char *dashes, *name;
+    const char *argument; /* NULL if it takes none */
+    const char *summary;
+} flag_info;
+
+static const flag_info flags[] = {
+    {UI_FLAG_BIND, "--", "bind", "SLOT=SPEC", "Bind a resource, as in t0=in.bin or u0=zero,size=256"},
+    {UI_FLAG_DISPATCH, "--", "dispatch", "X[,Y[,Z]]", "How many groups to run (default: 1)"},
+    {UI_FLAG_DUMP, "--", "dump", "SLOT=FILE", "Write a resource to a file afterwards"},
+    {UI_FLAG_REPORT, "--", "report", "FILE.json", "Write the findings as JSON"},
+    {UI_FLAG_STRICT, "--", "strict", NULL, "Count notes as errors"},
+    {UI_FLAG_CLI, "--", "cli", NULL, "Use the line prompt, not the full screen"},
+    {UI_FLAG_BATCH, "--", "batch", NULL, "Run the -ex and -x commands, then exit"},
+    {UI_FLAG_COMMAND, "-", "ex", "COMMAND", "Run a command at the start"},
+    {UI_FLAG_COMMAND_FILE, "-", "x", "FILE", "Run a file of commands at the start"},
+    {UI_FLAG_HELP, "--", "help", NULL, "Show this help"},
+};
+
+/* Lists the table above, then the session's options. False past the last. */
+static bool flag_at(uint32_t index, flag_info *out)
+{
+    if (index < UI_COUNT(flags)) {
+        *out = flags[index];
+        return true;
+    }
+    const sm5_option_help *option = sm5_option_at(index - (uint32_t)UI_COUNT(flags));
+    if (option) {
+        *out = (flag_info){UI_FLAG_OPTION, "--", option->name, option->argument, option->summary};
+    }
+    return option != NULL;
+}
+
+static bool is_taken(uint64_t taken, ui_flag flag)
+{
+    return flag == UI_FLAG_HELP || (taken >> flag & 1);
+}
+
+void ui_show_flags(ui_writer *out, uint64_t taken)
+{
+    flag_info info;
+    for (uint32_t i = 0; flag_at(i, &info); i++) {
+        char usage[64];
+        (void)snprintf(usage, sizeof usage, "%s%s %s", info.dashes, info.name, info.argument ? info.argument : "");
+        if (is_taken(taken, info.flag)) {
+            ui_write(out, UI_PLAIN, "  %-28s %s\n", usage, info.summary);
+        }
+    }
+}
+
+/* Matches "--name" and "--name=value". */
+static bool find_flag(char *word, flag_info *info, char **value)
+{
+    for (uint32_t i = 0; flag_at(i, info); i++) {
+        const size_t dashes = strlen(info->dashes);
+        const size_t length = dashes + strlen(info->name);
+        if (strncmp(word, info->dashes, dashes) == 0 && strncmp(word + dashes, info->name, length - dashes) == 0 &&
+            (!word[length] || (word[length] == '=' && info->argument))) {
+            *value = word[length] ? word + length + 1 : NULL;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Reads the flag at argv[*at], and leaves *at on its last word. */
+static sm5_status parse_flag(const ui_subcommand *subcommand, char **argv, int *at, ui_argument *out, sm5_error *err)
+{
+    char *word = argv[*at];
+    flag_info info;
+    if (strcmp(word, "-h") == 0) {
+        *out = (ui_argument){.flag = UI_FLAG_HELP};
+        return SM5_OK;
+    }
+    if (!find_flag(word, &info, &out->value) || !is_taken(subcommand->flags, info.flag)) {
+        return ui_fail(err, "'%s' has no flag %s; see sm5dbg %s --help", subcommand->name, word, subcommand->name);
+    }
+    out->flag = info.flag;
+    out->name = info.name;
+    if (info.argument && !out->value) {
+        out->value = argv[++*at];
+    }
+    return !info.argument || out->value ? SM5_OK : ui_fail(err, "%s needs a value: %s", word, info.argument);
+}
+
+sm5_status ui_parse_arguments(const ui_subcommand *subcommand, int argc, char **argv, ui_arguments *out, sm5_error *err)
+{
+    *out = (ui_arguments){.items = calloc((size_t)argc + 1, sizeof *out->items)};
+    sm5_status status = out->items ? SM5_OK : ui_fail(err, "out of memory");
+    bool flags_ended = false;
+    for (int i = 0; out->items && status == SM5_OK && i < argc && !out->rest; i++) {
+        if (!flags_ended && strcmp(argv[i], "--") == 0) {
+            flags_ended = true;
+        } else if (!flags_ended && argv[i][0] == '-' && argv[i][1]) {
+            status = parse_flag(subcommand, argv, &i, &out->items[out->count++], err);
+        } else if (ui_argument_of(out, UI_FLAG_OPERAND)) {
+            status = ui_fail(err, "'%s' takes one file, but '%s' follows '%s'", subcommand->name, argv[i],
+                             ui_argument_of(out, UI_FLAG_OPERAND));
+        } else {
+            out->items[out->count++] = (ui_argument){UI_FLAG_OPERAND, NULL, argv[i]};
+            out->rest = subcommand->form == UI_FILE_AND_REST ? argv + i + 1 : NULL;
+            out->rest_count = out->rest ? argc - i - 1 : 0;
+        }
+    }
+    if (status == SM5_OK && !ui_argument_of(out, UI_FLAG_OPERAND) && !ui_argument_of(out, UI_FLAG_HELP)) {
+        return ui_fail(err, "usage: sm5dbg %s %s", subcommand->name, subcommand->operands);
+    }
+    return status;
+}
+
+const char *ui_argument_of(const ui_arguments *arguments, ui_flag flag)
+{
+    for (int i = arguments->count; i-- > 0;) {
+        if (arguments->items[i].flag == flag) {
+            return arguments->items[i].value ? arguments->items[i].value : "";
+        }
+    }
+    return NULL;
+}
+
+static void tell(ui_style style, const char *kind, const char *message)
+{
+    ui_file_writer out = ui_writer_to(stderr);
+    (void)fflush(stdout);
+    ui_write(&out.writer, style, "sm5dbg: %s", kind);
+    ui_write(&out.writer, UI_PLAIN, "%s\n", message);
+}
+
+int ui_complain(const sm5_error *err)
+{
+    tell(UI_ERROR, "", err->message);
+    return UI_EXIT_USAGE;
+}
+
+void ui_warn(const char *message)
+{
+    tell(UI_NOTE, "warning: ", message);
+}

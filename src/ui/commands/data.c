@@ -1,0 +1,172 @@
+/* Commands that show state. */
+#include "ui/commands/commands.h"
+#include "ui/show/show.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { DEFAULT_ELEMENTS = 8, CONTEXT_LINES = 5 };
+
+static sm5_status show_expression(const ui_debugger *debugger, const char *expression, sm5_type type, sm5_error *err)
+{
+    sm5_value value;
+    const sm5_status status = sm5_session_eval(debugger->target.session, expression, &value, err);
+    if (status == SM5_OK) {
+        ui_write(debugger->out, UI_LABEL, "%s = ", expression);
+        ui_show_value(debugger->out, &value, type);
+        ui_write(debugger->out, UI_PLAIN, "\n");
+    }
+    return status;
+}
+
+static sm5_status print(ui_call *call)
+{
+    return show_expression(call->debugger, call->text, call->type, call->err);
+}
+
+void ui_show_displays(const ui_debugger *debugger, uint32_t first)
+{
+    for (uint32_t i = first; i < debugger->display_count; i++) {
+        const ui_display *display = &debugger->displays[i];
+        sm5_error err;
+        ui_write(debugger->out, UI_LABEL, "%" PRIu32 ": ", i + 1);
+        if (show_expression(debugger, display->expression, display->type, &err) != SM5_OK) {
+            ui_write(debugger->out, UI_PLAIN, "%s: %s\n", display->expression, err.message);
+        }
+    }
+}
+
+static sm5_status display(ui_call *call)
+{
+    ui_debugger *debugger = call->debugger;
+    if (!*call->text) {
+        ui_show_displays(debugger, 0);
+        return SM5_OK;
+    }
+    ui_display *displays = realloc(debugger->displays, (debugger->display_count + 1) * sizeof *displays);
+    char *expression = displays ? strdup(call->text) : NULL;
+    debugger->displays = displays ? displays : debugger->displays;
+    if (!expression) {
+        return ui_fail(call->err, "out of memory");
+    }
+    displays[debugger->display_count++] = (ui_display){expression, call->type};
+    ui_show_displays(debugger, debugger->display_count - 1);
+    return SM5_OK;
+}
+
+static sm5_status undisplay(ui_call *call)
+{
+    ui_debugger *debugger = call->debugger;
+    uint32_t number = 0;
+    if (ui_parse_number(call->text, "the number of a display", &number, call->err) != SM5_OK) {
+        return call->err->status;
+    }
+    if (number < 1 || number > debugger->display_count) {
+        return ui_fail(call->err, "there is no display %" PRIu32, number);
+    }
+    free(debugger->displays[number - 1].expression);
+    memmove(&debugger->displays[number - 1], &debugger->displays[number],
+            (debugger->display_count-- - number) * sizeof(ui_display));
+    return SM5_OK;
+}
+
+/* Takes the element from "[EXPR]". */
+static sm5_status first_element(ui_call *call, char *index, uint32_t *element)
+{
+    char *end = strrchr(index, ']');
+    sm5_value value;
+    if (!end || end[1]) {
+        return ui_usage_error(call);
+    }
+    *end = '\0';
+    const sm5_status status = sm5_session_eval(call->session, index, &value, call->err);
+    if (status == SM5_OK && (value.count != 1 || value.words[0].undefined)) {
+        return ui_fail(call->err, "the index '%s' is not one defined number", index);
+    }
+    *element = status == SM5_OK ? value.words[0].bits : 0;
+    return status;
+}
+
+static sm5_status examine(ui_call *call)
+{
+    char *index = call->text;
+    const char *slot = strsep(&index, "[");
+    uint32_t resource = 0;
+    uint32_t first = 0;
+    sm5_status status = sm5_program_find_resource(sm5_session_program(call->session), slot, &resource, call->err);
+    if (status == SM5_OK && index) {
+        status = first_element(call, index, &first);
+    }
+    if (status == SM5_OK) {
+        ui_show_view(call->out, call->session, resource);
+        ui_show_elements(call->out, call->session, resource, first, call->count ? call->count : DEFAULT_ELEMENTS, NULL,
+                         call->type);
+    }
+    return status;
+}
+
+static sm5_status effect(ui_call *call)
+{
+    sm5_effect record;
+    uint32_t instruction = 0;
+    sm5_status status = SM5_OK;
+    if (!*call->text || strcmp(call->text, "last") == 0) {
+        status = sm5_session_effect(call->session, *call->text ? SM5_EFFECT_LAST : SM5_EFFECT_NEXT, &record, call->err);
+    } else {
+        status = ui_parse_number(call->text, "'last' or an instruction number", &instruction, call->err);
+        status = status == SM5_OK ? sm5_session_effect_at(call->session, instruction, &record, call->err) : status;
+    }
+    if (status == SM5_OK) {
+        ui_show_effect(call->out, sm5_session_program(call->session), &record, call->type);
+    }
+    return status;
+}
+
+static sm5_status list(ui_call *call)
+{
+    const sm5_program *program = sm5_session_program(call->session);
+    sm5_thread_info thread = {.instruction = SM5_NONE};
+    sm5_session_thread(call->session, sm5_session_focused_index(call->session), &thread);
+    uint32_t centre = thread.instruction == SM5_NONE ? 0 : thread.instruction;
+    if (*call->text && ui_parse_number(call->text, "an instruction number", &centre, call->err) != SM5_OK) {
+        return call->err->status;
+    }
+    const uint32_t first = centre > CONTEXT_LINES ? centre - CONTEXT_LINES : 0;
+    for (uint32_t i = 0; i <= 2 * CONTEXT_LINES; i++) {
+        ui_show_instruction(call->out, program, first + i, first + i == thread.instruction ? "=>" : "  ");
+    }
+    return SM5_OK;
+}
+
+static sm5_status backtrace(ui_call *call)
+{
+    sm5_thread_info thread;
+    if (!sm5_session_thread(call->session, sm5_session_focused_index(call->session), &thread) ||
+        thread.state == SM5_THREAD_DONE) {
+        return ui_fail(call->err, "the focused thread has returned");
+    }
+    for (uint32_t frame = 0; frame <= thread.depth; frame++) {
+        ui_write(call->out, UI_LABEL, "#%-2" PRIu32, frame);
+        ui_show_instruction(call->out, sm5_session_program(call->session),
+                            frame ? thread.calls[thread.depth - frame] : thread.instruction, "");
+    }
+    return SM5_OK;
+}
+
+const ui_command ui_data_commands[] = {
+    {"print", "p", "EXPR", "Show a value; /x, /d, /u or /f chooses the type", "print/x r0.xy", print,
+     .vocabulary = UI_PLACES, .formatted = true},
+    {"x", NULL, "SLOT[[INDEX]]", "Show memory by element; /N says how many", "x/16f u0[32]", examine,
+     .vocabulary = UI_PLACES, .formatted = true},
+    {"display", NULL, "[EXPR]", "Show a value at every stop", "display g0[0]", display, .vocabulary = UI_PLACES,
+     .formatted = true},
+    {"undisplay", NULL, "N", "Stop showing it", .run = undisplay},
+    {"effect", "e", "[last|N]",
+     "Explain what the next instruction does, or the last, or instruction N when it last ran", .run = effect,
+     .formatted = true},
+    {"list", "l", "[N]", "Show the instructions around this one, or around N", .run = list},
+    {"backtrace", "bt", "", "Show the calls that the focused thread is in", .run = backtrace},
+    {"info", "i", "SUBJECT", "Show registers, threads, breakpoints, bindings or findings", "info findings",
+     ui_command_info, .vocabulary = UI_SUBJECTS, .formatted = true},
+    {0},
+};

@@ -1,0 +1,175 @@
+/* From a line of text to a call of a command. */
+#include "ui/commands/commands.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#define BLANKS " \t\r\n"
+
+enum { MAX_SOURCE_DEPTH = 16 };
+
+const ui_chapter *ui_chapter_at(uint32_t index)
+{
+    static const ui_chapter chapters[] = {
+        {"Running", ui_running_commands},  {"Stopping", ui_point_commands},      {"Looking", ui_data_commands},
+        {"Scripting", ui_script_commands}, {"The session", ui_session_commands},
+    };
+    return index < UI_COUNT(chapters) ? &chapters[index] : NULL;
+}
+
+const ui_command *ui_command_at(uint32_t index)
+{
+    for (uint32_t i = 0; ui_chapter_at(i); i++) {
+        for (const ui_command *command = ui_chapter_at(i)->commands; command->name; command++) {
+            if (index-- == 0) {
+                return command;
+            }
+        }
+    }
+    return NULL;
+}
+
+const ui_command *ui_find_command(const ui_command *(*at)(uint32_t), const char *word, sm5_error *err)
+{
+    const ui_command *command = NULL;
+    const ui_command *begun[2] = {NULL, NULL};
+    for (uint32_t i = 0; (command = at(i)); i++) {
+        if (strcasecmp(word, command->name) == 0 || (command->alias && strcasecmp(word, command->alias) == 0)) {
+            return command;
+        }
+        if (strncasecmp(word, command->name, strlen(word)) == 0) {
+            begun[begun[0] != NULL] = command;
+        }
+    }
+    if (begun[1]) {
+        ui_fail(err, "'%s' could be %s or %s", word, begun[0]->name, begun[1]->name);
+    } else if (!begun[0]) {
+        ui_fail(err, "unknown command '%s'; try help", word);
+    }
+    return begun[1] ? NULL : begun[0];
+}
+
+sm5_status ui_usage_error(const ui_call *call)
+{
+    const ui_command *command = call->command;
+    return ui_fail(call->err, "usage: %s%s%s%s%s", command->name, *command->usage ? " " : "", command->usage,
+                   command->example ? ", as in: " : "", command->example ? command->example : "");
+}
+
+char *ui_take_word(ui_call *call)
+{
+    char *word = call->text;
+    char *end = word + strcspn(word, BLANKS);
+    call->text = end + strspn(end, BLANKS);
+    *end = '\0';
+    return word;
+}
+
+sm5_status ui_parse_number(const char *word, const char *what, uint32_t *out, sm5_error *err)
+{
+    char *end = NULL;
+    errno = 0;
+    const unsigned long long value = strtoull(word, &end, strncasecmp(word, "0x", 2) == 0 ? 16 : 10);
+    if (word[0] < '0' || word[0] > '9' || *end || errno || value > UINT32_MAX) {
+        return ui_fail(err, "expected %s, found '%s'", what, word);
+    }
+    *out = (uint32_t)value;
+    return SM5_OK;
+}
+
+/* Reads "/8x" and the like from the start of the call's text. */
+static sm5_status parse_suffix(ui_call *call)
+{
+    static const struct {
+        char letter;
+        sm5_type type;
+    } letters[] = {{'x', SM5_TYPE_HEX}, {'d', SM5_TYPE_I32}, {'u', SM5_TYPE_U32}, {'f', SM5_TYPE_F32}};
+    char *suffix = ui_take_word(call) + 1;
+    const unsigned long long count = *suffix >= '0' && *suffix <= '9' ? strtoull(suffix, &suffix, 10) : 0;
+    call->count = count < UINT32_MAX ? (uint32_t)count : UINT32_MAX;
+    for (size_t i = 0; *suffix && i < UI_COUNT(letters); i++) {
+        if (suffix[0] == letters[i].letter && !suffix[1]) {
+            call->type = letters[i].type;
+            return SM5_OK;
+        }
+    }
+    return *suffix ? ui_fail(call->err, "expected the format x, d, u or f, found '%s'", suffix) : SM5_OK;
+}
+
+static void remember(ui_debugger *debugger, const char *line)
+{
+    char *copy = line ? strdup(line) : NULL;
+    free(debugger->repeat);
+    debugger->repeat = copy;
+}
+
+static sm5_status call_command(ui_call *call)
+{
+    char name[48];
+    const size_t length = strcspn(call->text, BLANKS "/");
+    (void)snprintf(name, sizeof name, "%.*s", (int)length, call->text);
+    call->command = ui_find_command(ui_command_at, length ? name : "/", call->err);
+    remember(call->debugger, call->command && call->command->repeats ? call->text : NULL);
+    if (!call->command) {
+        return call->err->status;
+    }
+    call->text += length + strspn(call->text + length, BLANKS);
+    if (call->command->formatted && *call->text == '/' && parse_suffix(call) != SM5_OK) {
+        return call->err->status;
+    }
+    const char *usage = call->command->usage;
+    if (*call->text ? !*usage : *usage && *usage != '[') {
+        return ui_usage_error(call);
+    }
+    return call->command->run(call);
+}
+
+sm5_status ui_execute(ui_debugger *debugger, const char *line, sm5_error *err)
+{
+    line += strspn(line, BLANKS);
+    size_t length = strlen(line);
+    while (length > 0 && strchr(BLANKS, line[length - 1])) {
+        length--;
+    }
+    if (length == 0 || *line == '#') {
+        return SM5_OK;
+    }
+    char *copy = strndup(line, length);
+    ui_call call = {
+        .debugger = debugger, .session = debugger->target.session, .out = debugger->out, .text = copy, .err = err};
+    const sm5_status status = copy ? call_command(&call) : ui_fail(err, "out of memory");
+    free(copy);
+    return status;
+}
+
+void ui_execute_typed(ui_debugger *debugger, const char *line)
+{
+    sm5_error err;
+    const bool empty = !line[strspn(line, BLANKS)];
+    if (ui_execute(debugger, empty && debugger->repeat ? debugger->repeat : line, &err) != SM5_OK) {
+        ui_write(debugger->out, UI_ERROR, "%s", err.message);
+        ui_write(debugger->out, UI_PLAIN, "\n");
+    }
+}
+
+sm5_status ui_execute_file(ui_debugger *debugger, const char *path, sm5_error *err)
+{
+    char *text = NULL;
+    if (debugger->source_depth == MAX_SOURCE_DEPTH) {
+        return ui_fail(err, "command files nest more than %d deep", MAX_SOURCE_DEPTH);
+    }
+    sm5_status status = sm5_read_text_file(path, &text, err);
+    char *rest = text;
+    debugger->source_depth++;
+    for (uint32_t number = 1; status == SM5_OK && rest && !debugger->quitting; number++) {
+        status = ui_execute(debugger, strsep(&rest, "\n"), err);
+        if (status != SM5_OK && debugger->source_depth == 1) {
+            ui_fail(err, "%s: line %" PRIu32 ": %s", path, number, err->message);
+        }
+    }
+    debugger->source_depth--;
+    free(text);
+    return status;
+}

@@ -1,0 +1,48 @@
+/* Commands about the session itself. */
+#include "ui/commands/commands.h"
+
+static sm5_status bind_slot(ui_call *call)
+{
+    return ui_after_move(call, ui_bind(call->session, call->text, call->err));
+}
+
+static sm5_status dispatch(ui_call *call)
+{
+    sm5_id groups;
+    const sm5_status status = sm5_id_parse(call->text, 1, &groups, call->err);
+    return ui_after_move(call, status == SM5_OK ? sm5_session_dispatch(call->session, groups, call->err) : status);
+}
+
+static sm5_status option(ui_call *call)
+{
+    const char *name = ui_take_word(call);
+    return *call->text ? ui_after_move(call, sm5_session_set_option(call->session, name, call->text, call->err))
+                       : ui_usage_error(call);
+}
+
+static sm5_status dump(ui_call *call)
+{
+    uint32_t resource = 0;
+    const char *path = NULL;
+    const sm5_status status = ui_parse_slot(call->session, call->text, &resource, &path, call->err);
+    return status == SM5_OK ? sm5_session_dump(call->session, resource, path, call->err) : status;
+}
+
+static sm5_status quit(ui_call *call)
+{
+    call->debugger->quitting = true;
+    return SM5_OK;
+}
+
+const ui_command ui_session_commands[] = {
+    {"bind", NULL, "SLOT=SPEC", "Bind a resource, and start again", "bind u0=zero,size=256", bind_slot,
+     .vocabulary = UI_PLACES},
+    {"dispatch", NULL, "X[,Y[,Z]]", "Start again with this many groups", .run = dispatch},
+    {"option", NULL, "NAME VALUE", "Set an option of the command line, and start again", "option max-steps 1000",
+     option, .vocabulary = UI_OPTIONS},
+    {"dump", NULL, "SLOT=FILE", "Write a resource to a file", "dump u0=out.bin", dump, .vocabulary = UI_PLACES},
+    {"help", "h", "[COMMAND|OPCODE|RULE]", "List the commands, or explain one thing", "help ld_structured",
+     ui_command_help, .vocabulary = UI_TOPICS},
+    {"quit", "q", "", "Leave sm5dbg", .run = quit},
+    {0},
+};

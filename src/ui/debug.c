@@ -1,0 +1,102 @@
+/* sm5dbg debug */
+#include "ui/debugger.h"
+#include "ui/show/show.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* A signal handler has no other way to find it. */
+static _Atomic(sm5_session *) interruptible;
+
+static void on_interrupt(int signal_number)
+{
+    (void)signal_number;
+    sm5_session *session = atomic_load(&interruptible);
+    if (session) {
+        sm5_session_interrupt(session);
+    }
+}
+
+void ui_interrupt_on_signal(sm5_session *session)
+{
+    const struct sigaction action = {.sa_handler = session ? on_interrupt : SIG_DFL};
+    atomic_store(&interruptible, session);
+    sigaction(SIGINT, &action, NULL);
+}
+
+static void print_from_lua(void *context, const char *text)
+{
+    const ui_debugger *debugger = context;
+    ui_write(debugger->out, UI_PLAIN, "%s", text);
+}
+
+sm5_status ui_execute_arguments(ui_debugger *debugger, const ui_arguments *arguments, sm5_error *err)
+{
+    sm5_status status = SM5_OK;
+    for (int i = 0; status == SM5_OK && !debugger->quitting && i < arguments->count; i++) {
+        const ui_argument *argument = &arguments->items[i];
+        if (argument->flag == UI_FLAG_COMMAND) {
+            status = ui_execute(debugger, argument->value, err);
+        } else if (argument->flag == UI_FLAG_COMMAND_FILE) {
+            status = ui_execute_file(debugger, argument->value, err);
+        }
+    }
+    return status;
+}
+
+/* A catch turns its rules on, so whoever has chosen the checks or a catch of their own gets no default one. */
+static sm5_status catch_errors(sm5_session *session, const ui_arguments *arguments, sm5_error *err)
+{
+    const char *checks = "all";
+    for (int i = 0; i < arguments->count; i++) {
+        const ui_argument *argument = &arguments->items[i];
+        checks = argument->flag == UI_FLAG_OPTION && strcmp(argument->name, "checks") == 0 ? argument->value : checks;
+    }
+    const sm5_point_info *point = NULL;
+    for (uint32_t i = 0; (point = sm5_session_point(session, i)); i++) {
+        if (point->kind == SM5_POINT_CATCH && strcmp(point->subject, "error") == 0) {
+            return SM5_OK;
+        }
+    }
+    return strstr(checks, "all") ? sm5_session_catch(session, "error", NULL, NULL, err) : SM5_OK;
+}
+
+static int interact(ui_debugger *debugger, const ui_arguments *arguments)
+{
+    sm5_error err;
+    if (ui_argument_of(arguments, UI_FLAG_BATCH)) {
+        const bool ran = ui_execute_arguments(debugger, arguments, &err) == SM5_OK;
+        return ran ? ui_exit_status(debugger->target.session, false) : ui_complain(&err);
+    }
+    ui_interrupt_on_signal(debugger->target.session);
+    if (!ui_argument_of(arguments, UI_FLAG_CLI) && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO)) {
+        return ui_screen(debugger, arguments, &err) == SM5_OK ? UI_EXIT_CLEAN : ui_complain(&err);
+    }
+    ui_show_stop(debugger->out, debugger->target.session);
+    if (ui_execute_arguments(debugger, arguments, &err) != SM5_OK) {
+        ui_complain(&err);
+    }
+    return ui_prompt(debugger, &err) == SM5_OK ? UI_EXIT_CLEAN : ui_complain(&err);
+}
+
+int ui_debug(const ui_arguments *arguments)
+{
+    ui_file_writer out = ui_writer_to(stdout);
+    ui_debugger debugger = {.out = &out.writer};
+    sm5_error err;
+    debugger.target = (ui_target){.printer = print_from_lua, .context = &debugger};
+    const bool opened = ui_target_open(&debugger.target, arguments, NULL, &err) == SM5_OK &&
+                        catch_errors(debugger.target.session, arguments, &err) == SM5_OK;
+    const int status = opened ? interact(&debugger, arguments) : ui_complain(&err);
+    ui_interrupt_on_signal(NULL);
+    ui_target_close(&debugger.target);
+    for (uint32_t i = 0; i < debugger.display_count; i++) {
+        free(debugger.displays[i].expression);
+    }
+    free(debugger.displays);
+    free(debugger.repeat);
+    return status;
+}

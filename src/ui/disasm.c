@@ -1,0 +1,22 @@
+/* sm5dbg disasm */
+#include "ui/setup.h"
+
+#include <stdlib.h>
+
+int ui_disasm(const ui_arguments *arguments)
+{
+    sm5_program *program = NULL;
+    char *listing = NULL;
+    sm5_error err;
+    sm5_status status = ui_open_program(ui_argument_of(arguments, UI_FLAG_OPERAND), &program, &err);
+    if (status == SM5_OK) {
+        status = sm5_program_disassemble(program, &listing, &err);
+    }
+    if (status == SM5_OK) {
+        ui_file_writer out = ui_writer_to(stdout);
+        ui_write(&out.writer, UI_PLAIN, "%s", listing);
+    }
+    free(listing);
+    sm5_program_free(program);
+    return status == SM5_OK ? UI_EXIT_CLEAN : ui_complain(&err);
+}

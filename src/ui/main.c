@@ -1,0 +1,78 @@
+#include "ui/arguments.h"
+
+#include <locale.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The first is what a command line with no subcommand means. */
+static const ui_subcommand subcommands[] = {
+    {"debug", "SHADER|SESSION.lua [FLAG]...", "Debug a dispatch on the full screen or at a prompt",
+     UI_TAKES_SETUP | UI_TAKES(CLI) | UI_TAKES(BATCH) | UI_TAKES(COMMAND) | UI_TAKES(COMMAND_FILE), UI_ONE_FILE,
+     ui_debug},
+    {"run", "SHADER|SESSION.lua [FLAG]...", "Run a whole dispatch and print what the checks find",
+     UI_TAKES_SETUP | UI_TAKES(DUMP) | UI_TAKES(REPORT) | UI_TAKES(STRICT), UI_ONE_FILE, ui_run},
+    {"script", "FILE.lua [ARG]...", "Run a Lua program", 0, UI_FILE_AND_REST, ui_script},
+    {"disasm", "SHADER", "Print the listing in fxc's syntax", 0, UI_ONE_FILE, ui_disasm},
+};
+
+static void show_overview(FILE *file)
+{
+    ui_file_writer out = ui_writer_to(file);
+    ui_write(&out.writer, UI_PLAIN, "sm5dbg debugs Direct3D Shader Model 4 and 5 bytecode, with no GPU.\n\n");
+    for (size_t i = 0; i < UI_COUNT(subcommands); i++) {
+        ui_write(&out.writer, UI_STRONG, i ? "  sm5dbg %s" : "  sm5dbg [%s]", subcommands[i].name);
+        ui_write(&out.writer, UI_PLAIN, " %s\n      %s\n", subcommands[i].operands, subcommands[i].summary);
+    }
+    ui_write(&out.writer, UI_PLAIN,
+             "\nEach takes --help. Exit status: 0 clean, 1 an error finding or a failed script,\n"
+             "2 bad usage or unusable input, 3 a limit was reached.\n");
+}
+
+static int run_subcommand(const ui_subcommand *subcommand, int argc, char **argv)
+{
+    ui_arguments arguments;
+    sm5_error err;
+    int status = UI_EXIT_CLEAN;
+    if (ui_parse_arguments(subcommand, argc, argv, &arguments, &err) != SM5_OK) {
+        status = ui_complain(&err);
+    } else if (ui_argument_of(&arguments, UI_FLAG_HELP)) {
+        ui_file_writer out = ui_writer_to(stdout);
+        ui_write(&out.writer, UI_PLAIN, "usage: sm5dbg %s %s\n%s.\n\n", subcommand->name, subcommand->operands,
+                 subcommand->summary);
+        ui_show_flags(&out.writer, subcommand->flags);
+    } else {
+        status = subcommand->run(&arguments);
+    }
+    free(arguments.items);
+    return status;
+}
+
+static int dispatch(int argc, char **argv)
+{
+    if (argc < 2 || strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0 || strcmp(argv[1], "help") == 0) {
+        show_overview(argc < 2 ? stderr : stdout);
+        return argc < 2 ? UI_EXIT_USAGE : UI_EXIT_CLEAN;
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        printf("sm5dbg %s\n", sm5_version());
+        return UI_EXIT_CLEAN;
+    }
+    for (size_t i = 0; i < UI_COUNT(subcommands); i++) {
+        if (strcmp(argv[1], subcommands[i].name) == 0) {
+            return run_subcommand(&subcommands[i], argc - 2, argv + 2);
+        }
+    }
+    return run_subcommand(&subcommands[0], argc - 1, argv + 1);
+}
+
+int main(int argc, char **argv)
+{
+    (void)setlocale(LC_CTYPE, ""); /* for the terminal; numbers keep their decimal point */
+    const int status = dispatch(argc, argv);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        sm5_error err;
+        ui_fail(&err, "cannot write to standard output");
+        return ui_complain(&err);
+    }
+    return status;
+}

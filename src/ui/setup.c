@@ -1,0 +1,122 @@
+#include "ui/setup.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+sm5_status ui_open_program(const char *path, sm5_program **out, sm5_error *err)
+{
+    const sm5_status status = sm5_program_open(path, out, err);
+    for (uint32_t i = 0; status == SM5_OK && sm5_program_warning(*out, i); i++) {
+        ui_warn(sm5_program_warning(*out, i));
+    }
+    return status;
+}
+
+sm5_status ui_target_need_lua(ui_target *target, sm5_error *err)
+{
+    if (!target->lua) {
+        target->lua = script_create(target->printer, target->context);
+    }
+    return target->lua ? SM5_OK : ui_fail(err, "out of memory");
+}
+
+static sm5_status open_session(ui_target *target, const char *path, sm5_error *err)
+{
+    target->scripted = script_is_lua_file(path);
+    if (target->scripted) {
+        const sm5_status status = ui_target_need_lua(target, err);
+        return status == SM5_OK ? script_open_session(target->lua, path, &target->session, err) : status;
+    }
+    sm5_program *program = NULL;
+    sm5_status status = ui_open_program(path, &program, err);
+    if (status == SM5_OK) {
+        status = sm5_session_open(program, &target->session, err);
+    }
+    sm5_program_free(program);
+    return status;
+}
+
+sm5_status ui_parse_slot(const sm5_session *session, const char *text, uint32_t *resource, const char **rest,
+                         sm5_error *err)
+{
+    const size_t length = strcspn(text, "=");
+    *rest = text + length + (text[length] == '=');
+    if (length == 0 || !**rest) {
+        return ui_fail(err, "expected a slot, '=' and a file, as in u0=data.bin; found '%s'", text);
+    }
+    char *slot = strndup(text, length);
+    const sm5_status status = slot ? sm5_program_find_resource(sm5_session_program(session), slot, resource, err)
+                                   : ui_fail(err, "out of memory");
+    free(slot);
+    return status;
+}
+
+sm5_status ui_bind(sm5_session *session, const char *text, sm5_error *err)
+{
+    uint32_t resource = 0;
+    const char *spec = NULL;
+    const sm5_status status = ui_parse_slot(session, text, &resource, &spec, err);
+    if (status != SM5_OK) {
+        return status;
+    }
+    return sm5_session_bind(session, sm5_program_resource(sm5_session_program(session), resource)->slot, spec, NULL,
+                            err);
+}
+
+static sm5_status apply(sm5_session *session, const ui_argument *argument, sm5_error *err)
+{
+    if (argument->flag == UI_FLAG_OPTION) {
+        return sm5_session_set_option(session, argument->name, argument->value, err);
+    }
+    const sm5_status status = argument->flag == UI_FLAG_BIND ? ui_bind(session, argument->value, err) : SM5_OK;
+    if (status == SM5_ERR_NOT_FOUND) { /* fxc drops a resource that is not used, and Direct3D still lets it be bound */
+        ui_warn(err->message);
+        return SM5_OK;
+    }
+    return status;
+}
+
+static sm5_status begin(sm5_session *session, const char *counts, sm5_error *err)
+{
+    sm5_id groups = {1, 1, 1};
+    if (!counts && sm5_session_dispatched(session, NULL)) {
+        return SM5_OK;
+    }
+    const sm5_status status = counts ? sm5_id_parse(counts, 1, &groups, err) : SM5_OK;
+    return status == SM5_OK ? sm5_session_dispatch(session, groups, err) : status;
+}
+
+sm5_status ui_target_open(ui_target *target, const ui_arguments *arguments, const char *const *defaults, sm5_error *err)
+{
+    sm5_status status = open_session(target, ui_argument_of(arguments, UI_FLAG_OPERAND), err);
+    for (; status == SM5_OK && defaults && *defaults; defaults += 2) {
+        status = sm5_session_set_option(target->session, defaults[0], defaults[1], err);
+    }
+    for (int i = 0; status == SM5_OK && i < arguments->count; i++) {
+        status = apply(target->session, &arguments->items[i], err);
+    }
+    return status == SM5_OK ? begin(target->session, ui_argument_of(arguments, UI_FLAG_DISPATCH), err) : status;
+}
+
+void ui_target_close(ui_target *target)
+{
+    script_free(target->lua);
+    if (!target->scripted) {
+        sm5_session_free(target->session);
+    }
+    *target = (ui_target){0};
+}
+
+int ui_exit_status(sm5_session *session, bool strict)
+{
+    const sm5_finding *findings = NULL;
+    uint32_t count = 0;
+    sm5_error err;
+    if (sm5_session_findings(session, &findings, &count, &err) != SM5_OK) {
+        return ui_complain(&err);
+    }
+    if (sm5_session_stop(session)->reason == SM5_STOP_LIMIT) {
+        return UI_EXIT_LIMIT;
+    }
+    return count > 0 && (strict || findings[0].severity == SM5_SEVERITY_ERROR) ? UI_EXIT_FAULT : UI_EXIT_CLEAN;
+}

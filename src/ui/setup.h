@@ -1,0 +1,39 @@
+/* Opens the session that a command line describes. */
+#ifndef SM5_UI_SETUP_H
+#define SM5_UI_SETUP_H
+
+#include "script/script.h"
+#include "ui/arguments.h"
+
+typedef struct ui_target {
+    sm5_session *session;
+    script *lua;   /* NULL until something needs it */
+    bool scripted; /* a SESSION.lua made the session, and `lua` owns it */
+
+    /* Where Lua's print() goes; standard output if there is no printer. */
+    script_printer *printer;
+    void *context;
+} ui_target;
+
+/* Loads the file, then applies `defaults` (pairs of option and value, ended by NULL) and the flags, and begins the
+ * dispatch. Call ui_target_close() whatever the outcome. */
+sm5_status ui_target_open(ui_target *target, const ui_arguments *arguments, const char *const *defaults,
+                          sm5_error *err);
+void ui_target_close(ui_target *target);
+
+sm5_status ui_target_need_lua(ui_target *target, sm5_error *err);
+
+/* Loads a shader and prints its warnings. */
+sm5_status ui_open_program(const char *path, sm5_program **out, sm5_error *err);
+
+/* Splits "SLOT=REST" and finds the slot. *rest points into `text`. */
+sm5_status ui_parse_slot(const sm5_session *session, const char *text, uint32_t *resource, const char **rest,
+                         sm5_error *err);
+
+/* Binds "SLOT=SPEC". */
+sm5_status ui_bind(sm5_session *session, const char *text, sm5_error *err);
+
+/* The exit status that the session's present state calls for. */
+int ui_exit_status(sm5_session *session, bool strict);
+
+#endif

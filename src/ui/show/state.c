@@ -1,0 +1,142 @@
+/* Registers and memory. */
+#include "ui/show/show.h"
+
+#include <string.h>
+
+enum { CELL = 12 };
+
+void ui_show_value(ui_writer *out, const sm5_value *value, sm5_type type)
+{
+    ui_write(out, UI_PLAIN, "%s", value->count == 1 ? "" : "(");
+    for (uint32_t i = 0; i < value->count; i++) {
+        ui_write(out, UI_PLAIN, "%s", i ? ", " : "");
+        ui_write_word(out, UI_PLAIN, value->words[i], type, 0);
+    }
+    ui_write(out, UI_PLAIN, "%s", value->count == 1 ? "" : ")");
+}
+
+static uint32_t written_by(const sm5_effect *effect, const char *name)
+{
+    uint32_t mask = 0;
+    for (uint32_t i = 0; effect && i < effect->result_count; i++) {
+        mask |= strcmp(effect->results[i].name, name) == 0 ? effect->results[i].mask : 0;
+    }
+    return mask;
+}
+
+static void show_register(ui_writer *out, sm5_session *session, const char *name, const sm5_effect *last, sm5_type type)
+{
+    sm5_value value;
+    if (sm5_session_eval(session, name, &value, NULL) != SM5_OK) {
+        return;
+    }
+    ui_write(out, UI_LABEL, "%-6s", name);
+    for (uint32_t c = 0; c < value.count; c++) {
+        const bool changed = written_by(last, name) >> c & 1;
+        ui_write(out, UI_PLAIN, " ");
+        ui_write_word(out, changed ? UI_CHANGED : UI_PLAIN, value.words[c], type, name[0] == 'v' ? 0 : CELL - 2);
+        ui_write(out, UI_CHANGED, "%s", changed ? "*" : " ");
+    }
+    ui_write(out, UI_PLAIN, "\n");
+}
+
+void ui_show_registers(ui_writer *out, sm5_session *session, const sm5_effect *last, sm5_type type)
+{
+    const sm5_program *program = sm5_session_program(session);
+    char name[2 * SM5_NAME_SIZE];
+    for (uint32_t i = 0; sm5_program_io_register(program, i); i++) {
+        show_register(out, session, sm5_program_io_register(program, i), last, type);
+    }
+    for (uint32_t i = 0; i < sm5_program_temp_count(program); i++) {
+        (void)snprintf(name, sizeof name, "r%" PRIu32, i);
+        show_register(out, session, name, last, type);
+    }
+    for (uint32_t i = 0; i < sm5_program_resource_count(program); i++) {
+        const sm5_resource_info *info = sm5_program_resource(program, i);
+        for (uint32_t k = 0; info->kind == SM5_RESOURCE_ARRAY && k < info->count; k++) {
+            (void)snprintf(name, sizeof name, "%s[%" PRIu32 "]", info->slot, k);
+            show_register(out, session, name, last, type);
+        }
+    }
+}
+
+static void show_shape(ui_writer *out, const sm5_view_info *view)
+{
+    const struct {
+        const char *unit;
+        uint32_t count;
+    } extras[] = {{"slices", view->depth}, {"layers", view->layers}, {"mips", view->mips}, {"samples", view->samples}};
+    ui_write(out, UI_PLAIN, "%" PRIu32 " x %" PRIu32 " %s", view->width, view->height, view->format);
+    for (size_t i = 0; i < UI_COUNT(extras); i++) {
+        if (extras[i].count > 1) {
+            ui_write(out, UI_PLAIN, ", %" PRIu32 " %s", extras[i].count, extras[i].unit);
+        }
+    }
+}
+
+void ui_show_view(ui_writer *out, sm5_session *session, uint32_t resource)
+{
+    const sm5_resource_info *info = sm5_program_resource(sm5_session_program(session), resource);
+    sm5_view_info view;
+    ui_write(out, UI_STRONG, "%-4s ", info->slot);
+    if (sm5_session_view(session, resource, &view, NULL) != SM5_OK || !view.bound) {
+        ui_write(out, UI_NOTE, "empty");
+        ui_write(out, UI_LABEL, "; bind it with: bind %s=FILE\n", info->slot);
+        return;
+    }
+    if (view.format) {
+        show_shape(out, &view);
+    } else {
+        ui_write(out, UI_PLAIN, "%" PRIu32 " element%s of %" PRIu32 " bytes", view.count, ui_plural(view.count),
+                 view.stride);
+    }
+    if (view.has_counter) {
+        ui_write(out, UI_PLAIN, ", counter %" PRIu32, view.counter);
+    }
+    if (view.mismatch) {
+        ui_write(out, UI_ERROR, " (%s)", view.mismatch);
+    }
+    ui_write(out, UI_LABEL, "%s%s\n", view.source ? "  from " : "", view.source ? view.source : "");
+}
+
+static bool is_touched(const sm5_effect_access *access, const sm5_view_info *view, uint64_t element, uint32_t word)
+{
+    if (!access) {
+        return false;
+    }
+    if (view->format) {
+        return access->element == element && (access->touched >> word & 1);
+    }
+    const uint64_t distance =
+        element * view->stride + 4 * (uint64_t)word - (access->element * view->stride + access->offset);
+    return distance < 16 && (access->touched >> (distance / 4) & 1);
+}
+
+void ui_show_elements(ui_writer *out, sm5_session *session, uint32_t resource, uint32_t first, uint32_t count,
+                      const sm5_effect_access *access, sm5_type type)
+{
+    const char *slot = sm5_program_resource(sm5_session_program(session), resource)->slot;
+    sm5_view_info view = {0};
+    sm5_value value;
+    char label[2 * SM5_NAME_SIZE];
+    sm5_session_view(session, resource, &view, NULL);
+    access = access && access->resource == resource ? access : NULL;
+    uint32_t i = first;
+    for (; i - first < count && sm5_session_read_element(session, resource, i, &value, NULL) == SM5_OK; i++) {
+        (void)snprintf(label, sizeof label, "%s[%" PRIu32 "]", slot, i);
+        ui_write(out, UI_LABEL, "%-9s", label);
+        for (uint32_t k = 0; k < value.count; k++) {
+            const bool touched = is_touched(access, &view, i, k);
+            ui_write(out, UI_PLAIN, " ");
+            ui_write_word(out, touched ? UI_CHANGED : UI_PLAIN, value.words[k], type, CELL - 2);
+            ui_write(out, UI_CHANGED, "%s", touched ? "<" : " ");
+        }
+        ui_write(out, UI_PLAIN, "\n");
+    }
+    if (i - first < count) {
+        ui_write(out, UI_LABEL, "-- end of %s --\n", slot);
+    }
+    if (i - first < count && access && access->element >= view.count && access->element != UINT64_MAX) {
+        ui_write(out, UI_ERROR, "%s[%" PRIu64 "]  < out of bounds\n", slot, access->element);
+    }
+}

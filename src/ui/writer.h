@@ -1,0 +1,61 @@
+/* Styled text. Whatever shows state writes to a writer, so the prompt and the screen share that code. */
+#ifndef SM5_UI_WRITER_H
+#define SM5_UI_WRITER_H
+
+#include <inttypes.h>
+#include <sm5dbg/sm5dbg.h>
+#include <stdio.h>
+
+#define UI_PRINTF(format_index, first_argument) __attribute__((format(printf, format_index, first_argument)))
+#define UI_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+#define UI_ID "%" PRIu32 ",%" PRIu32 ",%" PRIu32
+#define UI_XYZ(id) (id).x, (id).y, (id).z
+
+/* Named by role. Colour never carries a meaning alone. */
+typedef enum ui_style {
+    UI_PLAIN,
+    UI_LABEL,
+    UI_STRONG,
+    UI_ERROR,
+    UI_NOTE,
+    UI_GOOD,
+    UI_CHANGED,
+    UI_UNDEFINED,
+    UI_STYLE_COUNT,
+} ui_style;
+
+typedef struct ui_look {
+    int colour; /* an ANSI colour number, or -1 for the terminal's own */
+    bool bold, dim;
+} ui_look;
+
+ui_look ui_look_of(ui_style style);
+
+typedef struct ui_writer {
+    /* `text` holds no control characters but "\n" and "\t". */
+    void (*write)(struct ui_writer *writer, ui_style style, const char *text);
+} ui_writer;
+
+/* Replaces control characters, so that text from a file cannot send escape sequences. */
+void ui_write(ui_writer *writer, ui_style style, const char *format, ...) UI_PRINTF(3, 4);
+
+/* A word, right-aligned in `width` columns. An undefined one has its own style. */
+void ui_write_word(ui_writer *writer, ui_style style, sm5_word word, sm5_type type, int width);
+
+typedef struct ui_file_writer {
+    ui_writer writer;
+    FILE *file;
+    bool coloured;
+} ui_file_writer;
+
+/* Coloured if the file is a terminal and NO_COLOR is not set. */
+ui_file_writer ui_writer_to(FILE *file);
+
+/* Fills `err` and returns SM5_ERR_ARGUMENT. */
+sm5_status ui_fail(sm5_error *err, const char *format, ...) UI_PRINTF(2, 3);
+
+/* "" for one, "s" for any other count. */
+const char *ui_plural(uint64_t count);
+
+#endif

@@ -1,0 +1,60 @@
+import json
+import unittest
+
+from product import EXAMPLE, ROOT, ProductTest
+
+CASE = ROOT / "tests" / "cases" / "rules" / "store_structured-index-past-end" / "shader.asm"
+
+
+class Run(ProductTest):
+    def test_a_finding_reads_like_a_diagnostic(self):
+        printed = self.sm5dbg("run", CASE, "--bind", "u0=zero,size=48", "--report=r.json")
+        for part in ("instruction 1: note: thread 3,0,0 writes u0 at index 3 of 3 elements [oob-write]",
+                     "store_structured u0.xyzw", "the write is dropped", "5 times"):
+            self.assertIn(part, printed)
+        report = json.loads((self.folder / "r.json").read_text())
+        self.assertEqual((report["version"], report["status"], report["instructions"]), (1, "completed", 8 * 3))
+
+    def test_strict_counts_notes_and_checks_none_hides_them(self):
+        self.sm5dbg("run", CASE, "--bind", "u0=zero,size=48", "--strict", status=1)
+        self.sm5dbg("run", CASE, "--bind", "u0=zero,size=48", "--strict", "--checks", "none")
+
+    def test_bad_usage_is_status_2_with_its_cause(self):
+        for arguments, cause in [
+            (["run"], "usage: sm5dbg run"),
+            (["run", "missing.dxbc"], "missing.dxbc: cannot open"),
+            (["run", CASE, "--frob"], "no flag --frob"),
+            (["run", CASE, "--dispatch", "two"], "found 'two'"),
+            (["run", CASE, "--checks", "oob-raed"], "found 'oob-raed'"),
+            (["run", CASE, "--dump", "u0=out.bin"], "u0 has nothing bound"),
+            (["run", CASE, "--bind", "u0=zero,size=16", "--dump", "u0=no/out.bin"], "no/out.bin: cannot write"),
+        ]:
+            with self.subTest(cause):
+                self.assertIn(cause, self.sm5dbg(*arguments, status=2))
+
+
+class Prompt(ProductTest):
+    def test_the_tour_finds_the_bug(self):
+        printed = self.sm5dbg(EXAMPLE, "--batch", "-x", EXAMPLE.parent / "tour.txt", status=1)
+        self.assertIn("thread 15,0,0 reads g0 at index 16 of 16 elements", printed)
+
+    def test_commands_from_a_pipe_go_on_after_a_mistake(self):
+        printed = self.sm5dbg(EXAMPLE, typed="d\nb 5 thread 4\nfrob\nc\np r0.xy\nlua s:eval('r0.x') * 2\nq\np 77\n")
+        for part in ("unknown command 'frob'", "thread 4,0,0 is at instruction 5", "(4.0, 6.25)", "8.0"):
+            self.assertIn(part, printed)
+        self.assertNotIn("77", printed)
+
+    def test_a_batch_ends_at_its_first_mistake(self):
+        self.assertIn("usage: break", self.sm5dbg(EXAMPLE, "--batch", "-ex", "break", "-ex", "run", status=2))
+
+
+class Script(ProductTest):
+    def test_arguments_arrive_and_an_error_has_its_line(self):
+        (self.folder / "a.lua").write_text("print(...)\nerror('stop')\n")
+        printed = self.sm5dbg("script", "a.lua", "--one", "two", status=1)
+        self.assertIn("--one\ttwo", printed)
+        self.assertIn("a.lua:2: stop", printed)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,45 @@
+#include "support/harness.h"
+
+TEST(an_effect_has_the_swizzle_the_mask_and_the_address)
+{
+    uint32_t words[24];
+    for (uint32_t i = 0; i < COUNT(words); i++) {
+        words[i] = 100 + i;
+    }
+    sm5_session *session =
+        open_compute(3, "dcl_resource_structured t0, 32\nmov r0.xyzw, l(7,7,7,7)\n"
+                        "ld_structured r0.xz, vThreadID.x, l(8), t0.wyxy\niadd r0.y, -r0.z, l(1)\nret");
+    sm5_effect effect;
+    bind_words(session, "t0", words, COUNT(words), NULL);
+    begin(session, 1);
+    focus(session, 2);
+    REFUSED(sm5_session_effect(session, SM5_EFFECT_LAST, &effect, &error), SM5_ERR_NOT_FOUND, "has not run");
+    step(session);
+    OK(sm5_session_effect(session, SM5_EFFECT_NEXT, &effect, &error));
+    assert_string_equal(effect.access.arithmetic, "element 2 of 3 x stride 32 + offset 8 = byte 72");
+    assert_null(effect.access.rule);
+    assert_int_equal(effect.access.touched, 1 << 3 | 1 << 0);
+    assert_int_equal(effect.results[0].mask, 5);
+    assert_int_equal(effect.results[0].after[0].bits, 121);
+    assert_int_equal(effect.results[0].after[1].bits, 7);
+    assert_int_equal(effect.results[0].after[2].bits, 118);
+    assert_int_equal(eval_bits(session, "r0.x"), 7);
+
+    resume(session);
+    OK(sm5_session_effect_at(session, 2, &effect, &error));
+    assert_string_equal(effect.sources[0].text, "-r0.z");
+    assert_int_equal(effect.sources[0].stored[2].bits, 118);
+    assert_int_equal(effect.sources[0].value[1].bits, (uint32_t)-118);
+    OK(sm5_session_effect(session, SM5_EFFECT_LAST, &effect, &error));
+    assert_int_equal(effect.next, SM5_NONE);
+    assert_int_equal(sm5_session_stop(session)->reason, SM5_STOP_DONE);
+    sm5_session_free(session);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_effect_has_the_swizzle_the_mask_and_the_address),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

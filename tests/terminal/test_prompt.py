@@ -1,0 +1,25 @@
+import unittest
+
+from product import EXAMPLE
+from terminal import TerminalTest
+
+
+class Prompt(TerminalTest):
+    def test_completion_history_and_repeat(self):
+        self.start(EXAMPLE, "--cli")
+        self.expect("(sm5dbg)")
+        self.press("inf", "Tab", "bin", "Tab", "Enter")
+        self.expect("(sm5dbg) info bindings", "32 elements of 4 bytes")
+        self.press("si", "Enter")
+        self.expect("is at instruction 1")
+        self.press("Enter")
+        self.expect("is at instruction 2")
+        self.press("Up", "Enter")
+        self.expect("is at instruction 3")
+        self.press("quit", "Enter")
+        self.expect("exit 0")
+        self.assertIn("bindings", (self.folder / "sm5dbg" / "history").read_text())
+
+
+if __name__ == "__main__":
+    unittest.main()
