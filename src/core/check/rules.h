@@ -49,6 +49,24 @@
       "the value is undefined, not 0") \
     X(UNINIT, "uninit", ERROR, PLAIN, "a value that nothing wrote decides a branch, is an address, or goes to a UAV", \
       "nothing starts at 0 on a GPU, so the result can be anything") \
+    X(QUERY_OOB, "query-oob", NOTE, BOUNDS, "resinfo or samplepos names a mip or a sample that the view lacks", \
+      "Direct3D defines this: the result is 0") \
+    X(QUERY_UNDEFINED, "query-undefined", ERROR, PLAIN, "resinfo asks for a size that Direct3D does not give", \
+      "the value is undefined") \
+    X(UNBOUND_SAMPLER, "unbound-sampler", NOTE, PLAIN, "the sampler slot is empty", \
+      "Direct3D defines this: the default sampler is linear and clamps") \
+    X(SAMPLE_UNDEFINED, "sample-undefined", ERROR, PLAIN, "the sampler or the view does not suit the instruction", \
+      "the value is undefined") \
+    X(MSAD_OVERFLOW, "msad-overflow", ERROR, PLAIN, "the sum of msad does not fit 32 bits", \
+      "it may wrap or saturate, so the value is undefined") \
+    X(DIV_ZERO, "div-zero", NOTE, OPT_IN, "udiv divides by 0", \
+      "Direct3D defines this: the quotient and the remainder are 0xffffffff") \
+    X(CONVERT_CLAMP, "convert-clamp", NOTE, OPT_IN, "a NaN or a number out of range is converted to an integer", \
+      "Direct3D defines this: NaN gives 0, and anything else the nearest integer in range") \
+    X(SHIFT_MASK, "shift-mask", NOTE, OPT_IN, "a shift count, or the width or offset of a bit field, is above 31", \
+      "Direct3D defines this: only the low 5 bits count") \
+    X(NOT_FINITE, "nan", NOTE, OPT_IN, "arithmetic makes a NaN or an infinity from finite sources", \
+      "Direct3D defines this, and raises no exception") \
     X(CALL_DEPTH, "call-depth", NOTE, PLAIN, "a call is made from 32 calls deep", \
       "Direct3D defines this: the call is skipped") \
     X(DIVERGENT_BARRIER, "divergent-barrier", ERROR, PLAIN, "not all threads of a group reach the same barrier", \
