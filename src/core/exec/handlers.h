@@ -8,7 +8,10 @@ typedef struct sm5_handlers {
     /* For an opcode that works component by component: a handler for each result. */
     sm5_handler *alu[SM5_OPCODE_LIMIT][2];
 
-    sm5_handler *negate, *absolute, *saturate;
+    /* For each opcode that calculates with doubles. */
+    sm5_handler *const *doubles;
+
+    sm5_handler *negate, *absolute, *saturate, *saturate_double;
     sm5_handler *load_words, *store_words, *load_texel, *store_texel, *atomic;
 
     sm5_lanes (*nonzero)(const sm5_row *row);

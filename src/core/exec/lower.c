@@ -123,6 +123,7 @@ static void lower_instruction(sm5_lowering *l)
         [SM5_KIND_ALU] = sm5_lower_alu,       [SM5_KIND_FLOW] = sm5_lower_flow,
         [SM5_KIND_LOAD] = sm5_lower_access,   [SM5_KIND_STORE] = sm5_lower_access,
         [SM5_KIND_ATOMIC] = sm5_lower_access, [SM5_KIND_COUNTER] = sm5_lower_counter,
+        [SM5_KIND_DOUBLE] = sm5_lower_double, [SM5_KIND_QUERY] = sm5_lower_query,
     };
     sm5_step *step = &l->code->steps[l->instruction];
     step->first_op = l->code->ops.count;

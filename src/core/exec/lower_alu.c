@@ -1,5 +1,5 @@
 /* Instructions that work component by component, and the dot products. */
-#include "exec/lower.h"
+#include "exec/notes.h"
 
 enum { MAX_RESULTS = 2, MAX_SOURCES = 4 };
 
@@ -10,6 +10,14 @@ typedef struct plan {
     sm5_ref sources[4][MAX_SOURCES]; /* by component */
 } plan;
 
+/* Before SM 5, one count shifts every component. */
+static bool is_scalar(const sm5_lowering *l, uint32_t operand)
+{
+    const sm5_opcode code = l->statement->info->code;
+    const bool shift = code == SM5_OP_ISHL || code == SM5_OP_ISHR || code == SM5_OP_USHR;
+    return l->statement->operands[operand].role == 'k' || (shift && operand == 2 && l->machine->program->model < 50);
+}
+
 static void gather_operands(sm5_lowering *l, plan *p)
 {
     for (uint32_t i = 0; i < l->statement->operand_count; i++) {
@@ -19,9 +27,13 @@ static void gather_operands(sm5_lowering *l, plan *p)
             continue;
         }
         sm5_ref rows[4];
-        sm5_source_rows(l, operand, rows);
+        if (is_scalar(l, i)) {
+            rows[0] = rows[1] = rows[2] = rows[3] = sm5_source_row(l, operand, 0);
+        } else {
+            sm5_source_rows(l, operand, rows);
+        }
         for (uint32_t c = 0; c < 4; c++) {
-            p->sources[c][p->source_count] = rows[operand->role == 'k' ? 0 : c];
+            p->sources[c][p->source_count] = rows[c];
         }
         p->source_count++;
     }
@@ -40,6 +52,18 @@ static bool is_read_later(const plan *p, uint32_t position, sm5_ref row)
     return false;
 }
 
+/* For a result that is made from `count` components of each source, from `first` on. */
+static void lower_note(sm5_lowering *l, const plan *p, sm5_ref result, uint32_t first, uint32_t count)
+{
+    sm5_calculation calculation = {.result = sm5_single(result)};
+    for (uint32_t i = 0; i < p->source_count; i++) {
+        for (uint32_t c = first; c < first + count; c++) {
+            calculation.sources[calculation.source_count++] = sm5_single(p->sources[c][i]);
+        }
+    }
+    sm5_lower_note(l, &calculation);
+}
+
 static void lower_components(sm5_lowering *l, plan *p, sm5_handler *const handlers[MAX_RESULTS])
 {
     for (uint32_t position = 0; position < 4 * p->result_count; position++) {
@@ -47,10 +71,11 @@ static void lower_components(sm5_lowering *l, plan *p, sm5_handler *const handle
         if (*row == SM5_NO_REF) {
             continue;
         }
-        if (is_read_later(p, position, *row)) {
+        if (is_read_later(p, position, *row) || sm5_has_note(l)) {
             *row = sm5_scratch_row(l);
         }
         sm5_add_op(l, handlers[position / 4], *row, p->sources[position % 4], p->source_count, NULL);
+        lower_note(l, p, *row, position % 4, 1);
     }
 }
 
@@ -60,12 +85,13 @@ static void lower_dot(sm5_lowering *l, plan *p, uint32_t length)
     sm5_target *target = &p->targets[0];
     const uint32_t mask = l->statement->operands[0].mask;
     const sm5_ref partial = sm5_scratch_row(l);
-    const sm5_ref total = sm5_bit_count(mask) == 1 ? target->rows[sm5_lowest_bit(mask)] : partial;
+    const sm5_ref total = sm5_bit_count(mask) == 1 && !sm5_has_note(l) ? target->rows[sm5_lowest_bit(mask)] : partial;
     sm5_add_op(l, l->handlers->alu[SM5_OP_MUL][0], partial, p->sources[0], 2, NULL);
     for (uint32_t c = 1; c < length; c++) {
         p->sources[c][2] = partial;
         sm5_add_op(l, l->handlers->alu[SM5_OP_MAD][0], c + 1 < length ? partial : total, p->sources[c], 3, NULL);
     }
+    lower_note(l, p, total, 0, length);
     SM5_EACH_BIT (c, mask) {
         target->rows[c] = total;
     }

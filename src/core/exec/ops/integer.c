@@ -28,6 +28,13 @@ static sm5_lanes taint_unless_ones(sm5_machine *machine, const sm5_op *op, sm5_l
     return taint_unless(machine, op, suspect, UINT32_MAX);
 }
 
+static sm5_lanes taint_multiply_add(sm5_machine *machine, const sm5_op *op, sm5_lanes suspect)
+{
+    const sm5_lanes added = suspect & sm5_row_at(machine, op->sources[2])->undefined;
+    sm5_copy_origins(machine, op->result, op->sources[2], added);
+    return added | taint_unless_zero(machine, op, suspect & ~added);
+}
+
 SM5_INLINE uint32_t field_mask(uint32_t width)
 {
     return (1U << (width & 31)) - 1;
@@ -62,10 +69,10 @@ SM5_INLINE uint32_t first_from_top(uint32_t word)
 SM5_HANDLER(op_iadd, 2, a + b);
 SM5_HANDLER(op_subtract, 2, a - b);
 SM5_HANDLER(op_ineg, 1, 0 - a);
-SM5_HANDLER(op_imad, 3, a * b + c);
+SM5_HANDLER_WITH_TAINT(op_imad, 3, taint_multiply_add, a * b + c);
 SM5_HANDLER_WITH_TAINT(op_multiply_low, 2, taint_unless_zero, a * b);
-SM5_HANDLER(op_imul_high, 2, (uint32_t)((uint64_t)((int64_t)as_int(a) * as_int(b)) >> 32));
-SM5_HANDLER(op_umul_high, 2, (uint32_t)((uint64_t)a * b >> 32));
+SM5_HANDLER_WITH_TAINT(op_imul_high, 2, taint_unless_zero, (uint32_t)((uint64_t)((int64_t)as_int(a) * as_int(b)) >> 32));
+SM5_HANDLER_WITH_TAINT(op_umul_high, 2, taint_unless_zero, (uint32_t)((uint64_t)a * b >> 32));
 SM5_HANDLER(op_quotient, 2, b ? a / b : UINT32_MAX);
 SM5_HANDLER(op_remainder, 2, b ? a % b : UINT32_MAX);
 SM5_HANDLER(op_carry, 2, a + b < a);
