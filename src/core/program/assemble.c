@@ -1,6 +1,8 @@
 /* A listing to tokens. */
 #include "program/assemble.h"
 
+#include "program/message.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -393,6 +395,9 @@ static bool assemble_statement(sm5_assembler *as)
     *line = as->line;
     head h = {0};
     bool read = assemble_head(as, &h);
+    if (read && h.info->code >= SM5_OP_PRINTF) {
+        return sm5_assemble_message(as, h.info->code);
+    }
     for (uint32_t i = 0; read && h.info->controls[i]; i++) {
         read = assemble_leading_control(&as->scan, &h, i);
     }
@@ -433,7 +438,7 @@ static void blank_comments(char *text)
             length = end ? (size_t)(end - text) + 2 : strlen(text);
         } else {
             line_start = *text == '\n' || (line_start && (*text == ' ' || *text == '\t'));
-            text++;
+            text += *text == '"' ? sm5_quoted_length(text) : 1;
         }
         for (; length > 0; length--, text++) {
             *text = *text == '\n' ? '\n' : ' ';

@@ -1,6 +1,6 @@
 /* Tokens to statements. Whatever passes can be printed; validate.c decides whether it makes sense. */
 #include "base/limits.h"
-#include "program/program.h"
+#include "program/message.h"
 
 #include <inttypes.h>
 
@@ -211,6 +211,34 @@ static sm5_status decode_operands(decoder *d)
     return status;
 }
 
+static sm5_status decode_message(decoder *d)
+{
+    const uint32_t *header = d->at;
+    const size_t left = (size_t)(d->end - d->at);
+    if (left < SM5_MESSAGE_HEADER || header[SM5_MESSAGE_VALUES] > header[SM5_MESSAGE_VALUE_WORDS] ||
+        (uint64_t)header[SM5_MESSAGE_VALUE_WORDS] * 4 + header[SM5_MESSAGE_LENGTH] > 4 * (left - SM5_MESSAGE_HEADER)) {
+        return MALFORMED(d, "a message does not fit its %zu words", left + 2);
+    }
+    sm5_message *message = &d->statement->message;
+    decoder values = *d;
+    values.at += SM5_MESSAGE_HEADER;
+    values.end = values.at + header[SM5_MESSAGE_VALUE_WORDS];
+    d->statement->info =
+        sm5_opcode_by_code(header[SM5_MESSAGE_ID] == SM5_MESSAGE_ID_ERRORF ? SM5_OP_ERRORF : SM5_OP_PRINTF);
+    message->count = header[SM5_MESSAGE_VALUES];
+    message->values = sm5_arena_alloc(&d->program->arena, message->count * sizeof *message->values);
+    char *format = sm5_arena_alloc(&d->program->arena, (size_t)header[SM5_MESSAGE_LENGTH] + 1);
+    if (!message->values || !format) {
+        return sm5_fail_memory(d->err);
+    }
+    message->format = memcpy(format, values.end, header[SM5_MESSAGE_LENGTH]);
+    sm5_status status = SM5_OK;
+    for (uint32_t i = 0; status == SM5_OK && i < message->count; i++) {
+        status = decode_operand(&values, 'p', 0, &message->values[i]);
+    }
+    return status;
+}
+
 /* Decodes the statement at d->at, and leaves d->end after it. */
 static sm5_status decode_statement(decoder *d, const uint32_t *program_end)
 {
@@ -219,7 +247,7 @@ static sm5_status decode_statement(decoder *d, const uint32_t *program_end)
     statement->token = *d->at;
     statement->target = SM5_NONE;
     statement->info = sm5_opcode_by_code(sm5_bits_get(statement->token, SM5_BITS_OPCODE));
-    if (!statement->info) {
+    if (!statement->info || statement->info->code >= SM5_OP_PRINTF) {
         return MALFORMED(d, "expected an opcode, found %" PRIu32, sm5_bits_get(statement->token, SM5_BITS_OPCODE));
     }
     const bool custom = statement->info->code == SM5_OP_CUSTOM_DATA;
@@ -231,6 +259,9 @@ static sm5_status decode_statement(decoder *d, const uint32_t *program_end)
     }
     d->end = d->at + length;
     d->at += header;
+    if (custom && sm5_bits_get(statement->token, SM5_BITS_DATA_CLASS) == SM5_DATA_MESSAGE) {
+        return decode_message(d);
+    }
     const sm5_status status = custom ? SM5_OK : decode_opcode_tokens(d);
     return status == SM5_OK ? decode_operands(d) : status;
 }

@@ -7,6 +7,7 @@
  *   k j z       one component: unsigned, float, bits
  *   a c g       as many as the resource needs: integer address, float coordinates, gradient
  *   o           two signed offsets
+ *   p           a value of a message: one component, or two for a double
  *   S           a status result
  *   t v m q     a resource that is read: typed t#, typed u#, raw or structured memory, anything
  *   W           a u# or g# that is written
@@ -150,6 +151,9 @@
     X(NOP, 58, "nop", "", "", FLOW, ANY, 40, "does nothing") \
     X(ABORT, 207, "abort", "", "", FLOW, ANY, 40, "ends the dispatch") \
     X(DEBUG_BREAK, 208, "debug_break", "", "", FLOW, ANY, 40, "asks a debugger to stop") \
+    /* These two are custom data in the tokens, so their codes are sm5dbg's own */ \
+    X(PRINTF, 235, "printf", "", "", FLOW, ANY, 40, "shows a formatted message") \
+    X(ERRORF, 236, "errorf", "", "", FLOW, ANY, 40, "reports a formatted error") \
     /* Loads and stores. An _s form also gives a status for check_access_fully_mapped */ \
     X(LD, 45, "ld", "Bat", "", LOAD, ANY, 40, "dst = the texel at src0 of the resource, in mip src0.w") \
     X(LD_S, 223, "ld_s", "BSat", "", LOAD, ANY, 50, "ld with a status") \

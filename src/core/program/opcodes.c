@@ -94,7 +94,7 @@ bool sm5_role_is_result(char role)
 
 bool sm5_role_is_value(char role)
 {
-    return is_one_of(role, "fiubd234kjzacgo");
+    return is_one_of(role, "fiubd234kjzacgop");
 }
 
 bool sm5_role_is_resource(char role)

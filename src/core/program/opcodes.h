@@ -11,7 +11,7 @@ typedef enum sm5_opcode { SM5_OPCODES(SM5_AS_ENUM) } sm5_opcode;
 #undef SM5_AS_ENUM
 
 /* One more than the highest code. */
-#define SM5_OPCODE_LIMIT 235U
+#define SM5_OPCODE_LIMIT 237U
 
 typedef enum sm5_opcode_kind {
     SM5_KIND_ALU,

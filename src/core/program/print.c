@@ -1,5 +1,7 @@
 #include "program/print.h"
 
+#include "program/message.h"
+
 #include <inttypes.h>
 
 static void print_flags(sm5_text *text, sm5_names names, uint32_t flags)
@@ -130,6 +132,10 @@ static void print_arguments(sm5_text *text, const sm5_statement *statement)
     switch (statement->info->code) {
     case SM5_OP_CUSTOM_DATA:
         print_constants(text, statement);
+        break;
+    case SM5_OP_PRINTF:
+    case SM5_OP_ERRORF:
+        sm5_print_message(text, &statement->message);
         break;
     case SM5_OP_DCL_INDEXABLE_TEMP:
         sm5_text_printf(text, " x%" PRIu32 "[%" PRIu32 "], %" PRIu32, words[0], words[1], words[2]);

@@ -6,6 +6,12 @@ const char *sm5_program_name(const sm5_program *program)
     return program->name;
 }
 
+const void *sm5_program_bytes(const sm5_program *program, size_t *size)
+{
+    *size = program->container ? program->container_size : strlen(program->listing);
+    return program->container ? (const void *)program->container : program->listing;
+}
+
 const char *sm5_program_profile(const sm5_program *program)
 {
     return program->profile;
@@ -179,6 +185,8 @@ uint32_t sm5_components_read(const sm5_program *program, const sm5_statement *st
     case 'j':
     case 'z':
         return 1;
+    case 'p':
+        return source->file == SM5_FILE_LITERAL64 || source->selection == SM5_SELECT_SWIZZLE ? 3 : 1;
     case 'o':
         return 3;
     case '2':

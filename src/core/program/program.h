@@ -37,6 +37,13 @@ typedef struct sm5_operand {
     uint32_t resource; /* the number of the declared resource that it names, or SM5_NONE */
 } sm5_operand;
 
+/* What a printf or an errorf says. A value's word is at swizzle[0]; a double has its high word at swizzle[1]. */
+typedef struct sm5_message {
+    const char *format; /* NULL for any other statement */
+    sm5_operand *values;
+    uint32_t count;
+} sm5_message;
+
 /* An instruction or a declaration. */
 typedef struct sm5_statement {
     const sm5_opcode_info *info;
@@ -54,6 +61,7 @@ typedef struct sm5_statement {
     uint32_t operand_count, word_count;
     sm5_operand *operands;
     const uint32_t *words;
+    sm5_message message;
 
     /* Where flow control goes, as an instruction number; flow.c says where that is for each opcode. */
     uint32_t target;
@@ -104,6 +112,8 @@ struct sm5_program {
     uint32_t temp_count;
     const uint32_t *immediate_constants;
     uint32_t immediate_constant_count; /* vectors */
+
+    struct sm5_source *source; /* HLSL debug information, read on first use into `arena` by source/load.c */
 };
 
 /* The steps of loading. Their messages lack the file's name, which load.c adds. */

@@ -211,6 +211,9 @@ static sm5_status check_instruction(const validator *v, uint32_t number)
     for (uint32_t i = 0; status == SM5_OK && i < statement->operand_count; i++) {
         status = check_operand(v, &statement->operands[i]);
     }
+    for (uint32_t i = 0; status == SM5_OK && i < statement->message.count; i++) {
+        status = check_operand(v, &statement->message.values[i]);
+    }
     if (status == SM5_OK && statement->info->code == SM5_OP_CASE && statement->operands[0].file != SM5_FILE_LITERAL) {
         return bad_operand(v, &statement->operands[0], "a literal");
     }

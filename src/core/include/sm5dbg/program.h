@@ -19,6 +19,9 @@ SM5_API void sm5_program_free(sm5_program *program);
 
 SM5_API const char *sm5_program_name(const sm5_program *program);
 
+/* The container, or the listing as UTF-8, that the program was made from. Loading it gives the same program. */
+SM5_API const void *sm5_program_bytes(const sm5_program *program, size_t *size);
+
 /* Such as "cs_5_0". */
 SM5_API const char *sm5_program_profile(const sm5_program *program);
 
