@@ -22,6 +22,7 @@ python3             command -v python3
 # shellcheck disable=SC2034
 needs_to_test="
 tmux                command -v tmux
+lua5.4              command -v lua5.4
 "
 
 compiles_c() {

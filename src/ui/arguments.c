@@ -20,6 +20,12 @@ static const flag_info flags[] = {
     {UI_FLAG_BATCH, "--", "batch", NULL, "Run the -ex and -x commands, then exit"},
     {UI_FLAG_COMMAND, "-", "ex", "COMMAND", "Run a command at the start"},
     {UI_FLAG_COMMAND_FILE, "-", "x", "FILE", "Run a file of commands at the start"},
+    {UI_FLAG_JUNIT, "--", "junit", "FILE.xml", "Also write the results as JUnit XML"},
+    {UI_FLAG_FILTER, "--", "filter", "TEXT", "Run only the tests whose name or file contains this"},
+    {UI_FLAG_SHARD, "--", "shard", "I/N", "Run only part I of N of the files, counting from 1"},
+    {UI_FLAG_UPDATE, "--", "update", NULL, "Write the golden files that are missing or differ"},
+    {UI_FLAG_TIMEOUT, "--", "timeout", "SECONDS", "The longest that one test may take; 0 for no limit (default: 60)"},
+    {UI_FLAG_TRUST, "--", "trust", NULL, "Let Lua run programs, load native code and write anywhere"},
     {UI_FLAG_HELP, "--", "help", NULL, "Show this help"},
 };
 
@@ -99,7 +105,7 @@ sm5_status ui_parse_arguments(const ui_subcommand *subcommand, int argc, char **
             flags_ended = true;
         } else if (!flags_ended && argv[i][0] == '-' && argv[i][1]) {
             status = parse_flag(subcommand, argv, &i, &out->items[out->count++], err);
-        } else if (ui_argument_of(out, UI_FLAG_OPERAND)) {
+        } else if (subcommand->form != UI_MANY_FILES && ui_argument_of(out, UI_FLAG_OPERAND)) {
             status = ui_fail(err, "'%s' takes one file, but '%s' follows '%s'", subcommand->name, argv[i],
                              ui_argument_of(out, UI_FLAG_OPERAND));
         } else {

@@ -18,11 +18,17 @@ typedef enum ui_flag {
     UI_FLAG_BATCH,
     UI_FLAG_COMMAND,
     UI_FLAG_COMMAND_FILE,
+    UI_FLAG_JUNIT,
+    UI_FLAG_FILTER,
+    UI_FLAG_SHARD,
+    UI_FLAG_UPDATE,
+    UI_FLAG_TIMEOUT,
+    UI_FLAG_TRUST,
     UI_FLAG_HELP,
 } ui_flag;
 
 #define UI_TAKES(flag) (UINT64_C(1) << UI_FLAG_##flag)
-#define UI_TAKES_SETUP (UI_TAKES(OPTION) | UI_TAKES(BIND) | UI_TAKES(DISPATCH))
+#define UI_TAKES_SETUP (UI_TAKES(OPTION) | UI_TAKES(BIND) | UI_TAKES(DISPATCH) | UI_TAKES(TRUST))
 
 typedef struct ui_argument {
     ui_flag flag;
@@ -41,7 +47,7 @@ typedef struct ui_arguments {
 typedef struct ui_subcommand {
     const char *name, *operands, *summary;
     uint64_t flags;
-    enum { UI_ONE_FILE, UI_FILE_AND_REST } form;
+    enum { UI_ONE_FILE, UI_MANY_FILES, UI_FILE_AND_REST } form;
     int (*run)(const ui_arguments *arguments);
 } ui_subcommand;
 
@@ -62,6 +68,8 @@ void ui_warn(const char *message);
 int ui_debug(const ui_arguments *arguments);
 int ui_run(const ui_arguments *arguments);
 int ui_script(const ui_arguments *arguments);
+int ui_test(const ui_arguments *arguments);
+int ui_explain(const ui_arguments *arguments);
 int ui_disasm(const ui_arguments *arguments);
 
 #endif

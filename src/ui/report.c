@@ -1,6 +1,6 @@
 #include "ui/report.h"
 
-#include "ui/writer.h"
+#include "ui/show/loops.h"
 
 #include <jansson.h>
 #include <stdlib.h>
@@ -10,14 +10,18 @@ enum { REPORT_VERSION = 1 };
 
 /* Like all of Jansson's constructors these give NULL when out of memory, and accept it. */
 
+static json_t *json_of_id(sm5_id id)
+{
+    return json_pack("[I,I,I]", (json_int_t)id.x, (json_int_t)id.y, (json_int_t)id.z);
+}
+
 static json_t *json_of_finding(const sm5_finding *finding)
 {
     char message[SM5_FINDING_TEXT_SIZE];
-    const sm5_id thread = finding->thread;
-    return json_pack("{s:s, s:s, s:I, s:s, s:[I,I,I], s:I, s:s}", "rule", finding->rule, "severity",
+    return json_pack("{s:s, s:s, s:I, s:s, s:o, s:I, s:s}", "rule", finding->rule, "severity",
                      sm5_severity_name(finding->severity), "instruction", (json_int_t)finding->instruction, "resource",
-                     finding->resource, "thread", (json_int_t)thread.x, (json_int_t)thread.y, (json_int_t)thread.z,
-                     "count", (json_int_t)finding->count, "message", sm5_finding_format(finding, message));
+                     finding->resource, "thread", json_of_id(finding->thread), "count", (json_int_t)finding->count,
+                     "message", sm5_finding_format(finding, message));
 }
 
 static json_t *json_of_findings(sm5_session *session)
@@ -34,6 +38,19 @@ static json_t *json_of_findings(sm5_session *session)
     return list;
 }
 
+/* The thread that reached the limit, and its loops from the innermost out. */
+static json_t *json_of_limit(const sm5_session *session)
+{
+    const sm5_stop *stop = sm5_session_stop(session);
+    json_t *loops = json_array();
+    ui_loop loop;
+    for (uint32_t i = 0; ui_loop_around_focus(session, i, &loop); i++) {
+        json_array_append_new(loops, json_pack("[I,I]", (json_int_t)loop.first, (json_int_t)loop.last));
+    }
+    return json_pack("{s:o, s:I, s:o}", "thread", json_of_id(stop->thread), "instruction",
+                     (json_int_t)stop->instruction, "loops", loops);
+}
+
 sm5_status ui_write_report(sm5_session *session, double seconds, const char *path, sm5_error *err)
 {
     const bool limited = sm5_session_stop(session)->reason == SM5_STOP_LIMIT;
@@ -41,7 +58,8 @@ sm5_status ui_write_report(sm5_session *session, double seconds, const char *pat
         json_pack("{s:i, s:s, s:I, s:f, s:o}", "version", REPORT_VERSION, "status", limited ? "limit" : "completed",
                   "instructions", (json_int_t)sm5_session_progress(session).instructions, "seconds", seconds,
                   "findings", json_of_findings(session));
-    char *text = json_dumps(report, JSON_INDENT(2) | JSON_REAL_PRECISION(6));
+    const bool whole = !limited || json_object_set_new(report, "limit", json_of_limit(session)) == 0;
+    char *text = whole ? json_dumps(report, JSON_INDENT(2) | JSON_REAL_PRECISION(6)) : NULL;
     json_decref(report);
     if (!text) {
         return ui_fail(err, "%s: out of memory", path);

@@ -1,6 +1,7 @@
 /* sm5dbg run */
 #include "ui/report.h"
 #include "ui/setup.h"
+#include "ui/show/loops.h"
 #include "ui/show/show.h"
 
 #include <time.h>
@@ -43,7 +44,10 @@ static void show_outcome(sm5_session *session)
     for (uint32_t i = 0; i < count; i++) {
         ui_show_finding(&out.writer, sm5_session_program(session), &findings[i]);
     }
-    ui_show_stop(&out.writer, session);
+    ui_show_stop_reason(&out.writer, session);
+    if (sm5_session_stop(session)->reason == SM5_STOP_LIMIT) {
+        ui_show_loops(&out.writer, session);
+    }
 }
 
 static sm5_status run_and_write(sm5_session *session, const ui_arguments *arguments, sm5_error *err)

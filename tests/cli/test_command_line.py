@@ -19,6 +19,14 @@ class Run(ProductTest):
         self.sm5dbg("run", CASE, "--bind", "u0=zero,size=48", "--strict", status=1)
         self.sm5dbg("run", CASE, "--bind", "u0=zero,size=48", "--strict", "--checks", "none")
 
+    def test_an_endless_thread_is_reported_with_its_loops(self):
+        (self.folder / "a.asm").write_text("cs_5_0\ndcl_temps 1\ndcl_thread_group 8, 1, 1\n"
+                                           "nop\nloop\nloop\nbreak\nendloop\nendloop\nret\n")
+        printed = self.sm5dbg("run", "a.asm", "--max-steps", 3, "--report", "r.json", status=3)
+        self.assertIn("in the loop at instructions 2-4, inside that at 1-5", printed)
+        report = json.loads((self.folder / "r.json").read_text())
+        self.assertEqual(report["limit"], {"thread": [0, 0, 0], "instruction": 3, "loops": [[2, 4], [1, 5]]})
+
     def test_bad_usage_is_status_2_with_its_cause(self):
         for arguments, cause in [
             (["run"], "usage: sm5dbg run"),

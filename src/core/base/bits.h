@@ -81,6 +81,16 @@ static inline uint64_t sm5_min64(uint64_t a, uint64_t b)
     return a < b ? a : b;
 }
 
+/* Makes every bit of the result depend on every bit of `number`. */
+static inline uint64_t sm5_scramble(uint64_t number)
+{
+    for (uint32_t round = 0; round < 3; round++) {
+        number = (number + 1) * UINT64_C(0x9e3779b97f4a7c15); /* 2^64 over the golden ratio */
+        number ^= number >> 31;
+    }
+    return number;
+}
+
 static inline float sm5_float(uint32_t bits)
 {
     float value = 0;

@@ -6,8 +6,20 @@
 
 #include <inttypes.h>
 
+typedef enum sm5_schedule_kind {
+    SM5_SCHEDULE_FORWARD, /* groups in order, whole waves in lockstep */
+    SM5_SCHEDULE_REVERSE, /* groups from the last, and one thread at a time from the last */
+    SM5_SCHEDULE_SEEDED,  /* groups shuffled, and random threads for random stretches */
+} sm5_schedule_kind;
+
+typedef struct sm5_schedule {
+    sm5_schedule_kind kind;
+    uint64_t seed;
+} sm5_schedule;
+
 typedef struct sm5_grid {
     sm5_id groups, group_size;
+    sm5_schedule schedule;
 } sm5_grid;
 
 /* A thread by its two linear numbers, in which x changes fastest. */
@@ -48,6 +60,10 @@ static inline bool sm5_thread_precedes(sm5_thread a, sm5_thread b)
 {
     return a.group != b.group ? a.group < b.group : a.index < b.index;
 }
+
+/* The schedule's order of groups, and its inverse. */
+uint64_t sm5_group_at(const sm5_grid *grid, uint64_t turn);
+uint64_t sm5_turn_of(const sm5_grid *grid, uint64_t group);
 
 sm5_id sm5_thread_id(const sm5_grid *grid, sm5_thread thread);
 

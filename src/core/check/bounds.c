@@ -58,17 +58,20 @@ static sm5_rule refusal_of(const sm5_program *program, const sm5_request *reques
     return request->kind == SM5_ACCESS_LOAD && !loadable ? SM5_RULE_TYPED_LOAD_FORMAT : SM5_RULE_NONE;
 }
 
+sm5_access_kind sm5_access_kind_of(const sm5_statement *statement)
+{
+    const sm5_opcode_kind kind = statement->info->kind;
+    return kind == SM5_KIND_STORE ? SM5_ACCESS_STORE : kind == SM5_KIND_ATOMIC ? SM5_ACCESS_ATOMIC : SM5_ACCESS_LOAD;
+}
+
 sm5_request sm5_make_request(const sm5_program *program, const sm5_statement *statement, const sm5_resource *resource,
                              const sm5_view *view)
 {
-    const sm5_opcode_kind kind = statement->info->kind;
     sm5_request request = {
         .statement = statement,
         .resource = resource,
         .view = view,
-        .kind = kind == SM5_KIND_STORE    ? SM5_ACCESS_STORE
-                : kind == SM5_KIND_ATOMIC ? SM5_ACCESS_ATOMIC
-                                          : SM5_ACCESS_LOAD,
+        .kind = sm5_access_kind_of(statement),
         .returns = sm5_role_is_result(statement->operands[0].role),
     };
     request.words = words_touched(&request);

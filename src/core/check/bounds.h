@@ -27,6 +27,9 @@ typedef struct sm5_verdict {
     uint32_t byte;     /* of word 0, in the memory behind the view */
 } sm5_verdict;
 
+/* Of a load, a store or an atomic. */
+sm5_access_kind sm5_access_kind_of(const sm5_statement *statement);
+
 sm5_request sm5_make_request(const sm5_program *program, const sm5_statement *statement, const sm5_resource *resource,
                              const sm5_view *view);
 

@@ -11,11 +11,12 @@ void sm5_text_name(sm5_text *text, sm5_name name)
 }
 
 bool sm5_checker_init(sm5_checker *checker, sm5_history *history, const sm5_program *program, sm5_grid grid,
-                      sm5_rule_set enabled)
+                      sm5_rule_set enabled, const sm5_waivers *waivers)
 {
     *checker = (sm5_checker){
         .grid = grid,
         .enabled = enabled,
+        .waivers = waivers,
         .count = sm5_history_block(history, sizeof *checker->count, SM5_FOR_DISPATCH),
         .log = sm5_history_store(history, 0, NULL),
         .heads = sm5_history_store(history, program->instructions.count * sizeof(uint32_t), NULL),
@@ -23,10 +24,43 @@ bool sm5_checker_init(sm5_checker *checker, sm5_history *history, const sm5_prog
     return checker->count && checker->log && checker->heads;
 }
 
+static const sm5_logged *entry_at(const sm5_checker *checker, uint32_t index)
+{
+    return sm5_store_read(checker->log, index * sizeof(sm5_logged), sizeof(sm5_logged));
+}
+
+static uint32_t latest_entry(const sm5_checker *checker, uint32_t instruction)
+{
+    return sm5_load32(sm5_store_read(checker->heads, instruction * sizeof(uint32_t), sizeof(uint32_t)));
+}
+
+/* Counted from 1; 0 if there is none. */
+static uint32_t find_entry(const sm5_checker *checker, sm5_rule rule, uint32_t instruction, sm5_name resource)
+{
+    uint32_t link = latest_entry(checker, instruction);
+    for (; link; link = entry_at(checker, link - 1)->next) {
+        const sm5_logged *entry = entry_at(checker, link - 1);
+        if (entry->rule == rule && entry->resource.file == resource.file && entry->resource.number == resource.number) {
+            break;
+        }
+    }
+    return link;
+}
+
+static bool follows_from_a_race(const sm5_checker *checker, const sm5_logged *entry)
+{
+    return entry->load != SM5_NONE && (find_entry(checker, SM5_RULE_RACE, entry->load, entry->resource) ||
+                                       find_entry(checker, SM5_RULE_NONCOHERENT_READ, entry->load, entry->resource));
+}
+
 const sm5_logged *sm5_checker_entry(const sm5_checker *checker, uint32_t index)
 {
-    return index < *checker->count ? sm5_store_read(checker->log, index * sizeof(sm5_logged), sizeof(sm5_logged))
-                                   : NULL;
+    for (uint32_t i = 0; i < *checker->count; i++) {
+        if (!follows_from_a_race(checker, entry_at(checker, i)) && index-- == 0) {
+            return entry_at(checker, i);
+        }
+    }
+    return NULL;
 }
 
 void sm5_checker_describe(const sm5_checker *checker, const sm5_report *report, uint32_t lane, sm5_finding *out)
@@ -66,57 +100,84 @@ static sm5_logged *writable_entry(const sm5_checker *checker, uint32_t index)
 /* A new entry has a count of 0. NULL when out of memory. */
 static sm5_logged *entry_for(sm5_checker *checker, const sm5_report *report)
 {
-    const size_t head_at = report->scene.instruction * sizeof(uint32_t);
-    const uint32_t latest = sm5_load32(sm5_store_read(checker->heads, head_at, sizeof(uint32_t)));
-    for (uint32_t link = latest; link;) {
-        const sm5_logged *entry = sm5_checker_entry(checker, link - 1);
-        if (entry->rule == report->rule && entry->resource.file == report->resource.file &&
-            entry->resource.number == report->resource.number) {
-            return writable_entry(checker, link - 1);
-        }
-        link = entry->next;
+    const uint32_t instruction = report->scene.instruction;
+    const uint32_t link = find_entry(checker, report->rule, instruction, report->resource);
+    if (link) {
+        return writable_entry(checker, link - 1);
     }
     const size_t needed = (*checker->count + (size_t)1) * sizeof(sm5_logged);
     if (needed > checker->log->size && !sm5_store_grow(checker->log, 2 * needed)) {
+        checker->out_of_memory = true;
         return NULL;
     }
     sm5_logged *entry = writable_entry(checker, (*checker->count)++);
-    *entry = (sm5_logged){.rule = report->rule, .resource = report->resource, .next = latest};
-    memcpy(sm5_store_write(checker->heads, head_at, sizeof(uint32_t)), checker->count, sizeof(uint32_t));
+    *entry =
+        (sm5_logged){.rule = report->rule, .resource = report->resource, .next = latest_entry(checker, instruction)};
+    memcpy(sm5_store_write(checker->heads, instruction * sizeof(uint32_t), sizeof(uint32_t)), checker->count,
+           sizeof(uint32_t));
     return entry;
 }
 
-void sm5_checker_report(sm5_checker *checker, const sm5_report *report)
+static bool is_wanted(const sm5_checker *checker, const sm5_report *report)
 {
-    if (!report->lanes || !sm5_checks(checker, report->rule)) {
-        return;
+    for (uint32_t i = 0; i < checker->waivers->count; i++) {
+        const sm5_waiver *waiver = &checker->waivers->items[i];
+        if (sm5_has_bit(waiver->rules, report->rule) &&
+            (waiver->instruction == SM5_NONE || waiver->instruction == report->scene.instruction)) {
+            return false;
+        }
     }
-    sm5_logged *entry = entry_for(checker, report);
-    if (!entry) {
-        checker->out_of_memory = true;
-        return;
-    }
+    return report->lanes && sm5_checks(checker, report->rule);
+}
+
+/* The lanes of the report that have not yet been counted for this run of their instruction. */
+static sm5_lanes take_fresh_lanes(sm5_logged *entry, const sm5_report *report)
+{
     if (sm5_moment_compare(entry->latest.moment, report->scene.moment) != 0 ||
         entry->latest.first.index != report->scene.first.index) {
         entry->counted = 0;
     }
+    const sm5_lanes fresh = report->lanes & ~entry->counted;
+    entry->latest = report->scene;
+    entry->counted |= fresh;
+    return fresh;
+}
+
+void sm5_checker_report_as(sm5_checker *checker, const sm5_report *report, const sm5_blame *blame)
+{
+    sm5_report filed = *report;
+    if (blame && blame->context) {
+        filed.scene.first = blame->thread;
+        filed.scene.instruction = blame->instruction;
+        filed.context = blame->context;
+    }
+    sm5_logged *entry = is_wanted(checker, &filed) ? entry_for(checker, &filed) : NULL;
     sm5_report fresh = *report;
-    fresh.lanes &= ~entry->counted;
+    fresh.lanes = entry ? take_fresh_lanes(entry, report) : 0;
     if (!fresh.lanes) {
         return;
     }
     const uint64_t count = entry->finding.count;
-    const uint32_t lane = sm5_lowest_bit(fresh.lanes);
-    const sm5_thread thread = {report->scene.first.group, report->scene.first.index + lane};
-    if (count == 0 || sm5_thread_precedes(thread, entry->thread)) {
-        sm5_checker_describe(checker, report, lane, &entry->finding);
-        entry->thread = thread;
+    const uint32_t load = blame ? blame->load : SM5_NONE;
+    const uint32_t lane = blame && blame->context ? 0 : sm5_lowest_bit(fresh.lanes);
+    const sm5_thread thread = {filed.scene.first.group, filed.scene.first.index + lane};
+    if (count == 0 || sm5_thread_precedes(thread, entry->first)) {
+        sm5_checker_describe(checker, &filed, lane, &entry->finding);
+        entry->first = thread;
+        entry->thread =
+            (sm5_thread){report->scene.first.group, report->scene.first.index + sm5_lowest_bit(fresh.lanes)};
         entry->moment = report->scene.moment;
     }
+    entry->load = count == 0 || entry->load == load ? load : SM5_NONE;
     entry->finding.count = count + sm5_bit_count(fresh.lanes);
-    entry->latest = report->scene;
-    entry->counted |= fresh.lanes;
     if (checker->listen) {
         checker->listen(checker->listener, &fresh);
+    }
+}
+
+void sm5_checker_report(sm5_checker *checker, const sm5_report *report)
+{
+    if (report->lanes) {
+        sm5_checker_report_as(checker, report, NULL);
     }
 }

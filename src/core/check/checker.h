@@ -37,13 +37,37 @@ typedef struct sm5_report {
     const void *context;    /* with no `describe`, the message itself */
 } sm5_report;
 
+/* Files a one-lane report under an earlier access of another thread, or says where its value was loaded. */
+typedef struct sm5_blame {
+    sm5_thread thread;
+    uint32_t instruction;
+    const void *context; /* for the report's `describe`, from that thread's side; NULL to leave the report as it is */
+    uint32_t load;       /* of an `uninit`: the instruction that loaded the value. Otherwise SM5_NONE */
+} sm5_blame;
+
+/* A known finding, which is not to be reported. */
+typedef struct sm5_waiver {
+    sm5_rule_set rules;
+    uint32_t instruction; /* or SM5_NONE for any */
+} sm5_waiver;
+
+typedef struct sm5_waivers {
+    uint32_t count;
+    sm5_waiver items[256];
+} sm5_waivers;
+
 typedef struct sm5_logged {
     sm5_finding finding;
     sm5_rule rule;
     sm5_name resource;
+    sm5_thread first; /* the finding's thread */
+    uint32_t load;    /* as in sm5_blame, if that is the same for all its threads */
+
+    /* Where to go to see it: the thread that was running when `first` met it, and when. */
     sm5_thread thread;
-    sm5_moment moment; /* when that thread first met it */
-    uint32_t next;     /* of the same instruction, counted from 1 */
+    sm5_moment moment;
+
+    uint32_t next; /* of the same instruction, counted from 1 */
 
     /* A thread counts once for each time that it runs the instruction, however many operands offend. */
     sm5_scene latest;
@@ -53,6 +77,7 @@ typedef struct sm5_logged {
 typedef struct sm5_checker {
     sm5_grid grid;
     sm5_rule_set enabled;
+    const sm5_waivers *waivers;
     bool out_of_memory;
 
     /* Hears each report of an enabled rule, less the lanes that have just been counted for the same. */
@@ -66,7 +91,7 @@ typedef struct sm5_checker {
 
 /* The history owns what this allocates. False when out of memory. */
 bool sm5_checker_init(sm5_checker *checker, sm5_history *history, const sm5_program *program, sm5_grid grid,
-                      sm5_rule_set enabled);
+                      sm5_rule_set enabled, const sm5_waivers *waivers);
 
 static inline bool sm5_checks(const sm5_checker *checker, sm5_rule rule)
 {
@@ -76,10 +101,14 @@ static inline bool sm5_checks(const sm5_checker *checker, sm5_rule rule)
 /* Ignores a rule that is off, and a report with no lanes. */
 void sm5_checker_report(sm5_checker *checker, const sm5_report *report);
 
+/* The same, with a `blame` that may be NULL. The listener hears the report as it is. */
+void sm5_checker_report_as(sm5_checker *checker, const sm5_report *report, const sm5_blame *blame);
+
 /* The finding of one lane of a report, with a count of 1. */
 void sm5_checker_describe(const sm5_checker *checker, const sm5_report *report, uint32_t lane, sm5_finding *out);
 
-/* In the order in which they were first met; NULL past the last. Valid until the next report. */
+/* In the order in which they were first met; NULL past the last. Valid until the next report.
+ * An `uninit` is left out if its load is in a race: the write is there, and only the barrier is missing. */
 const sm5_logged *sm5_checker_entry(const sm5_checker *checker, uint32_t index);
 
 #endif

@@ -69,8 +69,16 @@
       "Direct3D defines this, and raises no exception") \
     X(CALL_DEPTH, "call-depth", NOTE, PLAIN, "a call is made from 32 calls deep", \
       "Direct3D defines this: the call is skipped") \
+    X(RACE, "race", ERROR, PLAIN, "two threads use one word, at least one writes it, and nothing orders them", \
+      "what the load gets is undefined, and differs from one GPU to the next") \
+    X(RACE_SAME_VALUE, "race-same-value", NOTE, PLAIN, "two threads write the same value to one word, and nothing orders them", \
+      "this is harmless for as long as the values are equal") \
+    X(ATOMIC_ORDER, "atomic-order", NOTE, PLAIN, "a load is not ordered with an atomic on the same word", \
+      "Direct3D defines this: the load gets the old value or the new one") \
+    X(NONCOHERENT_READ, "noncoherent-read", ERROR, PLAIN, "a load gets a word that another group writes, from a UAV that is not globally coherent", \
+      "what the load gets is undefined, whatever fences there are") \
     X(DIVERGENT_BARRIER, "divergent-barrier", ERROR, PLAIN, "not all threads of a group reach the same barrier", \
-      "Direct3D forbids this and gives no outcome; a GPU may hang. sm5dbg lets the threads go on")
+      "Direct3D forbids this and gives no outcome; a GPU may hang. sm5dbg lets the threads go on, with shared memory undefined")
 
 /* clang-format on */
 

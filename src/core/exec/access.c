@@ -45,16 +45,6 @@ static void mark_results(sm5_machine *machine, sm5_access *access, uint32_t lane
     }
 }
 
-static void spoil(const sm5_machine *machine, const sm5_slot *slot, sm5_origin cause)
-{
-    sm5_shadow_spoil(&slot->memory->shadow, cause);
-    for (uint32_t i = 0; slot->name.file == SM5_FILE_SHARED && i < machine->program->resources.count; i++) {
-        if (machine->slots[i].name.file == SM5_FILE_SHARED) {
-            sm5_shadow_spoil(&machine->slots[i].memory->shadow, cause);
-        }
-    }
-}
-
 /* An undefined address is the one finding of its lane, and what it loads is undefined in turn. */
 static void check_address(sm5_machine *machine, sm5_access *access)
 {
@@ -89,8 +79,10 @@ static sm5_rule judge_lane(sm5_machine *machine, sm5_access *access, uint32_t la
         const sm5_origin cause = sm5_broken_rule(machine, rule, site->instruction, site->slot->name);
         mark_results(machine, access, lane, verdict.undefined, cause);
         report(machine, site, SM5_RULE_ATOMIC_OOB, lost ? bit : 0);
-        if (verdict.spoils) {
-            spoil(machine, site->slot, cause);
+        if (verdict.spoils && site->slot->name.file == SM5_FILE_SHARED) {
+            sm5_spoil_shared_memory(machine, cause);
+        } else if (verdict.spoils) {
+            sm5_shadow_spoil(&site->slot->memory->shadow, cause);
         }
     }
     return verdict.rule;
@@ -199,6 +191,25 @@ static void open_journal(const sm5_machine *machine, sm5_access *access)
     }
 }
 
+static void check_races(sm5_machine *machine, const sm5_access *access, sm5_race_shadow *shadow)
+{
+    const sm5_site *site = access->site;
+    sm5_wave_access seen = {.scene = sm5_scene_of(machine, site->instruction),
+                            .request = &site->request,
+                            .memory = site->slot->memory->bytes,
+                            .byte = access->byte,
+                            .lowest = UINT32_MAX};
+    SM5_EACH_BIT (lane, access->lanes) {
+        seen.lowest = sm5_min(seen.lowest, access->byte[lane]);
+        seen.highest = sm5_max(seen.highest, access->byte[lane]);
+    }
+    for (uint32_t k = 0; k < 4; k++) {
+        seen.reached[k] = access->reached[k] & ~access->bad_address;
+        seen.values[k] = site->request.kind == SM5_ACCESS_STORE ? access->stored[k] : NULL;
+    }
+    sm5_races_check(&machine->races, shadow, &seen);
+}
+
 void sm5_prepare_access(sm5_machine *machine, sm5_access *access)
 {
     const sm5_slot *slot = access->site->slot;
@@ -207,6 +218,10 @@ void sm5_prepare_access(sm5_machine *machine, sm5_access *access)
     }
     if (slot->claims) {
         check_claims(machine, access);
+    }
+    sm5_race_shadow *shadow = machine->race_shadows[slot - machine->slots];
+    if (shadow && access->lanes) {
+        check_races(machine, access, shadow);
     }
     if (machine->trapped && machine->observer->access) {
         open_journal(machine, access);

@@ -20,11 +20,12 @@ typedef struct sm5_site {
 typedef struct sm5_access {
     _Alignas(64) uint32_t byte[SM5_LANES]; /* where word 0 is in the memory, for the lanes that reach it */
     const sm5_site *site;
-    sm5_lanes reached[4];   /* for each word of the request, the lanes in which it reaches memory */
-    sm5_lanes lanes;        /* those in which any does */
-    sm5_lanes blank;        /* those of a typed load that get 0 even for a missing alpha */
-    sm5_lanes undefined[4]; /* of each result; their origins have been set */
-    sm5_lanes bad_address;  /* those whose address is undefined */
+    sm5_lanes reached[4];      /* for each word of the request, the lanes in which it reaches memory */
+    sm5_lanes lanes;           /* those in which any does */
+    sm5_lanes blank;           /* those of a typed load that get 0 even for a missing alpha */
+    sm5_lanes undefined[4];    /* of each result; their origins have been set */
+    sm5_lanes bad_address;     /* those whose address is undefined */
+    const uint32_t *stored[4]; /* of a store: each word as it goes to memory */
     struct sm5_journal *journal;
 } sm5_access;
 

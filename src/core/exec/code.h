@@ -61,6 +61,8 @@ typedef struct sm5_step {
     sm5_ref condition; /* SM5_NO_REF if the flow applies to every lane */
     bool if_zero;      /* it applies where the condition is zero, rather than where it is not */
     bool joins;        /* lanes can arrive here from elsewhere than the instruction before */
+    bool laps;         /* a repeat of a loop that holds a barrier */
+    uint32_t scopes;   /* of a sync: what its fences cover */
     uint32_t weight;   /* of a repeat: how much of the wave's time slice it uses up */
 } sm5_step;
 

@@ -1,5 +1,6 @@
 /* The hidden counter of a structured UAV. */
 #include "exec/access.h"
+#include "exec/races.h"
 #include "exec/undefined.h"
 
 static void describe_missing(const void *context, uint32_t lane, sm5_text *message, sm5_text *outcome)
@@ -56,4 +57,5 @@ void sm5_use_counter(sm5_machine *machine, const sm5_op *op)
     }
     result->undefined &= ~machine->active;
     sm5_checker_report(&machine->checker, &wrap);
+    sm5_pass_on_through_counter(machine, slot);
 }

@@ -1,5 +1,6 @@
 /* Flow control. endif, loop, case and the like do nothing, but threads execute them, so that they can stop there. */
 #include "exec/lower.h"
+#include "exec/races.h"
 
 /* A loop can only be waiting for another thread if it reads memory that threads write. One that polls with an
  * atomic very likely is. */
@@ -19,6 +20,26 @@ static uint32_t weight_of_loop(const sm5_program *program, uint32_t start, uint3
         }
     }
     return weight;
+}
+
+static bool holds_barrier(const sm5_program *program, uint32_t start, uint32_t end)
+{
+    for (uint32_t i = start; i < end; i++) {
+        if (sm5_control_of(program->instructions.items[i], SM5_CONTROL_WAIT)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void lower_sync(sm5_lowering *l, sm5_step *step)
+{
+    step->scopes = sm5_scopes_of(l->statement);
+    if (sm5_control_of(l->statement, SM5_CONTROL_WAIT)) {
+        step->flow = SM5_FLOW_BARRIER;
+    } else if (l->machine->checks_races) {
+        sm5_add_op(l, sm5_fence, SM5_NO_REF, NULL, 0, NULL);
+    }
 }
 
 static void go(sm5_lowering *l, sm5_flow flow, uint32_t target)
@@ -49,6 +70,7 @@ static void lower_transfer(sm5_lowering *l, sm5_step *step)
         break;
     case SM5_OP_ENDLOOP:
         step->weight = weight_of_loop(program, target, l->instruction);
+        step->laps = l->machine->checker.enabled && holds_barrier(program, target, l->instruction);
         go(l, SM5_FLOW_REPEAT, target + 1);
         break;
     case SM5_OP_SWITCH:
@@ -68,7 +90,7 @@ static void lower_transfer(sm5_lowering *l, sm5_step *step)
         step->flow = SM5_FLOW_RETURN;
         break;
     case SM5_OP_SYNC:
-        step->flow = sm5_control_of(l->statement, SM5_CONTROL_WAIT) ? SM5_FLOW_BARRIER : SM5_FLOW_NEXT;
+        lower_sync(l, step);
         break;
     case SM5_OP_FCALL:
     case SM5_OP_ABORT:

@@ -1,6 +1,8 @@
 /* Making a machine, and setting it up for each group. */
 #include "exec/lower.h"
+#include "exec/races.h"
 #include "exec/schedule.h"
+#include "exec/undefined.h"
 
 #include <stdlib.h>
 
@@ -37,7 +39,7 @@ static bool allocate_group(sm5_machine *machine)
     machine->all_rows = sm5_history_block(history, rows * sizeof(sm5_row), SM5_FOR_GROUP);
     machine->returns = sm5_history_block(history, returns * sizeof(uint32_t), SM5_FOR_GROUP);
     machine->origins = sm5_history_store(history, rows * SM5_LANES * sizeof(sm5_origin), NULL);
-    return machine->waves && machine->all_rows && machine->returns && machine->origins &&
+    return machine->waves && machine->all_rows && machine->returns && machine->origins && sm5_open_uses(machine) &&
            sm5_history_track(history, &machine->at, sizeof machine->at, SM5_FOR_DISPATCH);
 }
 
@@ -60,14 +62,14 @@ static sm5_status build(sm5_machine *machine, const sm5_binding *bindings, sm5_e
     const sm5_settings *settings = &machine->settings;
     settings->cpu->fill(&machine->handlers);
     machine->history = sm5_history_create(settings->history_bytes);
-    if (!machine->history ||
-        !sm5_checker_init(&machine->checker, machine->history, machine->program, machine->grid, settings->checks)) {
+    if (!machine->history || !sm5_checker_init(&machine->checker, machine->history, machine->program, machine->grid,
+                                               settings->checks, &settings->waivers)) {
         return sm5_fail_memory(err);
     }
     sm5_status status = sm5_open_slots(machine->program, bindings, settings->checks != 0, machine->history,
                                        &machine->arena, &machine->slots, err);
     if (status == SM5_OK) {
-        status = sm5_lower(machine, err);
+        status = sm5_open_races(machine) ? sm5_lower(machine, err) : sm5_fail_memory(err);
     }
     if (status != SM5_OK) {
         return status;
@@ -91,7 +93,7 @@ sm5_status sm5_machine_create(const sm5_program *program, const sm5_binding *bin
         return sm5_fail_memory(err);
     }
     machine->program = program;
-    machine->grid = (sm5_grid){groups, program->group_size};
+    machine->grid = (sm5_grid){groups, program->group_size, settings->schedule};
     machine->settings = *settings;
     machine->thread_count = (uint32_t)sm5_volume(program->group_size);
     machine->wave_count = (machine->thread_count + SM5_LANES - 1) / SM5_LANES;
@@ -108,6 +110,7 @@ void sm5_machine_free(sm5_machine *machine)
 {
     if (machine) {
         sm5_code_free(&machine->code);
+        sm5_races_free(&machine->races);
         sm5_history_free(machine->history);
         sm5_arena_free(&machine->arena);
         free(machine);
@@ -159,5 +162,9 @@ void sm5_machine_enter_group(sm5_machine *machine, uint64_t turn)
         reset_rows(machine, sm5_row_of_wave(machine, wave, 0), group);
     }
     reset_shared_memory(machine);
+    sm5_forget_uses(machine);
+    if (machine->checks_races) {
+        sm5_races_start_group(&machine->races, turn);
+    }
     sm5_schedule_start(machine);
 }

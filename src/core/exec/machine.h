@@ -3,18 +3,23 @@
 #ifndef SM5_EXEC_MACHINE_H
 #define SM5_EXEC_MACHINE_H
 
+#include "check/race.h"
 #include "exec/handlers.h"
 #include "exec/slot.h"
 
 #include <sm5dbg/inspect.h>
 
 #define SM5_MAX_CALL_DEPTH 32U
+#define SM5_MAX_THREADS 1024U
 
 typedef struct sm5_settings {
     sm5_rule_set checks;
     uint64_t max_steps;
     uint64_t history_bytes;
     const sm5_cpu_path *cpu;
+    sm5_schedule schedule;
+    sm5_waivers waivers;
+    uint32_t given; /* a bit for each option that has been set */
 } sm5_settings;
 
 typedef enum sm5_strand_state {
@@ -39,6 +44,11 @@ typedef struct sm5_wave {
     /* A thread has executed common_steps + own_steps[lane] instructions, and no more than `ticks`. */
     uint64_t ticks, common_steps;
     uint64_t own_steps[SM5_LANES];
+
+    /* Likewise the turns that it has made, since the last barrier, of loops that hold one. */
+    uint32_t common_laps;
+    bool lapped; /* own_laps are not all 0 */
+    uint32_t own_laps[SM5_LANES];
 } sm5_wave;
 
 typedef enum sm5_phase {
@@ -60,6 +70,8 @@ typedef struct sm5_position {
     uint64_t since;     /* the tick at which the strand was picked; its steps since then are not yet counted */
     uint64_t deadline;  /* the tick at which it must be picked again */
     uint64_t executed;  /* thread-instructions that have been counted, over the whole dispatch */
+    uint64_t draws;     /* random numbers that a seeded schedule has used in this group */
+    bool diverged;      /* the group has had a divergent barrier */
     uint64_t past_work; /* the ticks of earlier groups */
 } sm5_position;
 
@@ -99,6 +111,12 @@ struct sm5_machine {
     sm5_arena arena;
     sm5_checker checker;
     sm5_slot *slots; /* one for each resource */
+
+    bool checks_races;
+    sm5_races races;
+    sm5_race_shadow **race_shadows; /* for each resource; NULL where nothing can race */
+    sm5_mailbox *counter_mailboxes; /* for each resource, if the program can make hand-offs */
+    struct sm5_uses *uses;          /* for each thread; see undefined.c */
 
     uint32_t thread_count, wave_count;
     sm5_wave *waves;

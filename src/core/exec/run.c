@@ -97,6 +97,20 @@ static void scatter(sm5_machine *machine, const sm5_step *step, uint32_t instruc
     sm5_park(machine, strand);
 }
 
+static void count_lap(const sm5_machine *machine, uint32_t loop)
+{
+    sm5_wave *wave = &machine->waves[machine->at.wave];
+    const uint32_t lap = (uint32_t)sm5_scramble(loop) | 1; /* so that turns of one loop cannot make up for another's */
+    if (machine->active == wave->threads) {
+        wave->common_laps += lap;
+        return;
+    }
+    wave->lapped = true;
+    SM5_EACH_BIT (lane, machine->active) {
+        wave->own_laps[lane] += lap;
+    }
+}
+
 /* Ends a run of `length` instructions. A strand that stays together, ahead of no other, just goes on. */
 static void finish_run(sm5_machine *machine, uint32_t length)
 {
@@ -109,6 +123,9 @@ static void finish_run(sm5_machine *machine, uint32_t length)
     if (step->flow == SM5_FLOW_REPEAT) {
         at->slice -= sm5_min(step->weight, at->slice);
         together = at->slice > 0;
+        if (step->laps) {
+            count_lap(machine, last);
+        }
     }
     if (together && next < at->rejoin && at->moment.tick + length < at->deadline) {
         at->moment.tick += length;
@@ -155,6 +172,9 @@ void sm5_machine_run(sm5_machine *machine, uint64_t until, const sm5_observer *o
     machine->checker.listen = observer->report;
     machine->checker.listener = observer->context;
     machine->pause = false;
+    if (machine->races.order.handoffs) {
+        sm5_handoffs_forget_search(machine->races.order.handoffs);
+    }
     while (at->phase == SM5_PHASE_RUNNING && at->moment.tick < until && !machine->pause) {
         const uint32_t length = observer->run_lengths ? observer->run_lengths[at->strand.pc] : 0;
         if (sm5_unlikely(length == 0)) {

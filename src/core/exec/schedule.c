@@ -2,14 +2,12 @@
 
 uint64_t sm5_group_of_turn(const sm5_machine *machine, uint64_t turn)
 {
-    (void)machine;
-    return turn;
+    return sm5_group_at(&machine->grid, turn);
 }
 
 uint64_t sm5_turn_of_group(const sm5_machine *machine, uint64_t group)
 {
-    (void)machine;
-    return group;
+    return sm5_turn_of(&machine->grid, group);
 }
 
 void sm5_machine_follow_position(sm5_machine *machine)
@@ -117,6 +115,15 @@ static bool take_earliest(sm5_machine *machine)
     return true;
 }
 
+static void wake(sm5_wave *wave)
+{
+    for (uint32_t i = 0; i < wave->parked_count; i++) {
+        if (wave->parked[i].state == SM5_STRAND_YIELDED) {
+            wave->parked[i].state = SM5_STRAND_READY;
+        }
+    }
+}
+
 /* Gives each wave in turn, from `first`, a chance to run. */
 static bool take_from_any_wave(sm5_machine *machine, uint32_t first)
 {
@@ -124,12 +131,7 @@ static bool take_from_any_wave(sm5_machine *machine, uint32_t first)
     at->slice = SM5_TIME_SLICE;
     for (uint32_t i = 0; i < machine->wave_count; i++) {
         at->wave = first + i < machine->wave_count ? first + i : first + i - machine->wave_count;
-        sm5_wave *wave = &machine->waves[at->wave];
-        for (uint32_t k = 0; k < wave->parked_count; k++) {
-            if (wave->parked[k].state == SM5_STRAND_YIELDED) {
-                wave->parked[k].state = SM5_STRAND_READY;
-            }
-        }
+        wake(&machine->waves[at->wave]);
         if (take_earliest(machine)) {
             return true;
         }
@@ -137,11 +139,98 @@ static bool take_from_any_wave(sm5_machine *machine, uint32_t first)
     return false;
 }
 
-static void choose(sm5_machine *machine, bool taken)
+static uint64_t draw(sm5_machine *machine)
+{
+    return sm5_scramble(sm5_scramble(machine->grid.schedule.seed ^ sm5_scramble(machine->at.group)) +
+                        machine->at.draws++);
+}
+
+static sm5_lanes lanes_in_state(const sm5_wave *wave, sm5_strand_state state)
+{
+    sm5_lanes lanes = 0;
+    for (uint32_t i = 0; i < wave->parked_count; i++) {
+        lanes |= wave->parked[i].state == state ? wave->parked[i].lanes : 0;
+    }
+    return lanes;
+}
+
+static void take_lane(sm5_machine *machine, uint32_t number, uint32_t lane)
 {
     sm5_position *at = &machine->at;
+    sm5_wave *wave = &machine->waves[number];
+    sm5_strand *strand = wave->parked;
+    while (!sm5_has_bit(strand->lanes, lane)) {
+        strand++;
+    }
+    at->wave = number;
+    at->strand = *strand;
+    at->strand.lanes = sm5_lane_bit(lane);
+    at->rejoin = machine->program->instructions.count;
+    strand->lanes &= ~at->strand.lanes;
+    if (!strand->lanes) {
+        *strand = wave->parked[--wave->parked_count];
+    }
+}
+
+/* Takes the nearest ready thread at or below `start`, going round. */
+static bool take_thread_from(sm5_machine *machine, uint32_t start)
+{
+    for (uint32_t i = 0, number = start / SM5_LANES; i <= machine->wave_count; i++) {
+        const sm5_lanes ready = lanes_in_state(&machine->waves[number], SM5_STRAND_READY) &
+                                (i == 0 ? sm5_low_bits(start % SM5_LANES + 1) : SM5_ALL_LANES);
+        if (ready) {
+            take_lane(machine, number, sm5_highest_bit(ready));
+            return true;
+        }
+        number = (number ? number : machine->wave_count) - 1;
+    }
+    return false;
+}
+
+/* Threads that have yielded wait until no other can run. */
+static bool take_one_thread(sm5_machine *machine)
+{
+    const bool seeded = machine->grid.schedule.kind == SM5_SCHEDULE_SEEDED;
+    const uint32_t start = seeded ? (uint32_t)(draw(machine) % machine->thread_count) : machine->thread_count - 1;
+    if (take_thread_from(machine, start)) {
+        return true;
+    }
+    for (uint32_t i = 0; i < machine->wave_count; i++) {
+        wake(&machine->waves[i]);
+    }
+    return take_thread_from(machine, start);
+}
+
+/* How long a seeded schedule stays with a thread: mostly for a few instructions, and now and then for many. A thread
+ * that has run long is left to finish, so that an endless loop meets its limit once, and not in every thread. */
+static uint64_t stretch(sm5_machine *machine)
+{
+    enum { LONG_RUN = 100000 };
+    const sm5_wave *wave = &machine->waves[machine->at.wave];
+    if (machine->grid.schedule.kind != SM5_SCHEDULE_SEEDED ||
+        wave->common_steps + wave->own_steps[sm5_lowest_bit(machine->at.strand.lanes)] > LONG_RUN) {
+        return UINT32_MAX;
+    }
+    const uint64_t random = draw(machine);
+    return 1 + ((random >> 8) & sm5_low_bits((uint32_t)(random % 7)));
+}
+
+/* `anew` is for a group that is just starting, or has just passed a barrier. */
+static bool take_next(sm5_machine *machine, bool anew)
+{
+    if (machine->grid.schedule.kind != SM5_SCHEDULE_FORWARD) {
+        return take_one_thread(machine);
+    }
+    return anew ? take_from_any_wave(machine, 0)
+                : take_earliest(machine) || take_from_any_wave(machine, machine->at.wave + 1);
+}
+
+static void choose(sm5_machine *machine, bool anew)
+{
+    sm5_position *at = &machine->at;
+    bool taken = take_next(machine, anew);
     while (!taken && sm5_release_barrier(machine)) {
-        taken = take_from_any_wave(machine, 0);
+        taken = take_next(machine, true);
     }
     if (!taken) {
         at->phase = SM5_PHASE_GROUP_DONE;
@@ -150,14 +239,14 @@ static void choose(sm5_machine *machine, bool taken)
     }
     const uint64_t allowed = allowance(machine, &machine->waves[at->wave], at->strand.lanes);
     at->phase = allowed > 0 ? SM5_PHASE_RUNNING : SM5_PHASE_LIMIT;
-    at->deadline = at->moment.tick + sm5_min64(allowed, UINT32_MAX);
+    at->deadline = at->moment.tick + sm5_min64(allowed, stretch(machine));
     sm5_machine_follow_position(machine);
 }
 
 void sm5_pick(sm5_machine *machine)
 {
     count_steps(machine);
-    choose(machine, take_earliest(machine) || take_from_any_wave(machine, machine->at.wave + 1));
+    choose(machine, false);
 }
 
 void sm5_schedule_start(sm5_machine *machine)
@@ -167,11 +256,15 @@ void sm5_schedule_start(sm5_machine *machine)
         wave->threads = sm5_low_bits(machine->thread_count - i * SM5_LANES);
         wave->parked_count = 0;
         wave->ticks = wave->common_steps = 0;
+        wave->common_laps = 0;
+        wave->lapped = false;
         memset(wave->own_steps, 0, sizeof wave->own_steps);
+        memset(wave->own_laps, 0, sizeof wave->own_laps);
         machine->at.wave = i;
         sm5_park(machine, (sm5_strand){.lanes = wave->threads});
     }
-    choose(machine, take_from_any_wave(machine, 0));
+    machine->at.slice = SM5_TIME_SLICE;
+    choose(machine, true);
 }
 
 uint64_t sm5_machine_executed(const sm5_machine *machine)

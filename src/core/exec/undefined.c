@@ -45,6 +45,15 @@ sm5_origin sm5_broken_rule(const sm5_machine *machine, sm5_rule rule, uint32_t i
     return (sm5_origin){name, 0, instruction, (uint8_t)rule, tolerated || sm5_checks(&machine->checker, rule)};
 }
 
+void sm5_spoil_shared_memory(const sm5_machine *machine, sm5_origin cause)
+{
+    for (uint32_t i = 0; i < machine->program->resources.count; i++) {
+        if (machine->slots[i].name.file == SM5_FILE_SHARED) {
+            sm5_shadow_spoil(&machine->slots[i].memory->shadow, cause);
+        }
+    }
+}
+
 static void add_register(sm5_text *text, sm5_origin row)
 {
     sm5_text_name(text, row.name);
@@ -101,25 +110,76 @@ static void describe_use(const void *context, uint32_t lane, sm5_text *message, 
     add_cause(used->machine, row ? sm5_origin_of(used->machine, used->ref, lane) : used->origin, message);
 }
 
+enum { REMEMBERED_USES = 4 };
+
+typedef struct thread_uses {
+    uint32_t count;
+    uint32_t causes[REMEMBERED_USES], instructions[REMEMBERED_USES];
+} thread_uses;
+
+struct sm5_uses {
+    bool any;
+    thread_uses threads[];
+};
+
+bool sm5_open_uses(sm5_machine *machine)
+{
+    const size_t size = sizeof *machine->uses + machine->thread_count * sizeof machine->uses->threads[0];
+    machine->uses = sm5_history_block(machine->history, size, SM5_FOR_GROUP);
+    return machine->uses != NULL;
+}
+
+void sm5_forget_uses(const sm5_machine *machine)
+{
+    if (machine->uses->any) {
+        machine->uses->any = false;
+        memset(machine->uses->threads, 0, machine->thread_count * sizeof machine->uses->threads[0]);
+    }
+}
+
+/* The same for values from one load, or from one register that nothing wrote. */
+static uint32_t cause_of(sm5_origin origin)
+{
+    const uint64_t name = (uint64_t)origin.name.file << 32 | origin.name.number;
+    return (uint32_t)sm5_scramble(sm5_scramble(name) + origin.instruction);
+}
+
+/* False if the thread has already used a value with this cause at another instruction. */
+static bool is_first_use(const sm5_machine *machine, uint32_t lane, sm5_origin origin, uint32_t instruction)
+{
+    thread_uses *uses = &machine->uses->threads[machine->at.wave * SM5_LANES + lane];
+    const uint32_t cause = cause_of(origin);
+    for (uint32_t i = 0; i < sm5_min(uses->count, REMEMBERED_USES); i++) {
+        if (uses->causes[i] == cause) {
+            return uses->instructions[i] == instruction;
+        }
+    }
+    machine->uses->any = true;
+    uses->causes[uses->count % REMEMBERED_USES] = cause;
+    uses->instructions[uses->count++ % REMEMBERED_USES] = instruction;
+    return true;
+}
+
+/* The lanes all have the same cause. */
 static void report(sm5_machine *machine, uint32_t instruction, sm5_lanes lanes, const use *used)
 {
-    const sm5_report report = {
-        SM5_RULE_UNINIT, sm5_scene_of(machine, instruction), used->origin.name, lanes, describe_use, used};
-    if (!used->origin.reported) {
-        sm5_checker_report(&machine->checker, &report);
+    sm5_report report = {SM5_RULE_UNINIT, sm5_scene_of(machine, instruction), used->origin.name, 0, describe_use, used};
+    const sm5_blame blame = {.load = used->origin.rule == SM5_RULE_UNINIT ? used->origin.instruction : SM5_NONE};
+    SM5_EACH_BIT (lane, used->origin.reported ? 0 : lanes) {
+        report.lanes |= is_first_use(machine, lane, used->origin, instruction) ? sm5_lane_bit(lane) : 0;
     }
+    sm5_checker_report_as(&machine->checker, &report, &blame);
 }
 
 void sm5_report_use(sm5_machine *machine, uint32_t instruction, sm5_ref ref, sm5_lanes lanes, const char *how)
 {
     lanes &= sm5_checks(&machine->checker, SM5_RULE_UNINIT) ? sm5_row_at(machine, ref)->undefined : 0;
-    while (lanes) { /* one report for each resource that the values came from */
+    while (lanes) { /* one report for each cause */
         const use used = {machine, how, ref, sm5_origin_of(machine, ref, sm5_lowest_bit(lanes))};
         sm5_lanes alike = 0;
         SM5_EACH_BIT (lane, lanes) {
             const sm5_origin origin = sm5_origin_of(machine, ref, lane);
-            const bool same = origin.name.file == used.origin.name.file &&
-                              origin.name.number == used.origin.name.number && origin.reported == used.origin.reported;
+            const bool same = cause_of(origin) == cause_of(used.origin) && origin.reported == used.origin.reported;
             alike |= same ? sm5_lane_bit(lane) : 0;
         }
         report(machine, instruction, alike, &used);

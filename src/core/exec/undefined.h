@@ -19,6 +19,13 @@ void sm5_inherit_origins(sm5_machine *machine, const sm5_op *op, sm5_lanes undef
 /* The origin of a value that breaking a rule has made undefined. */
 sm5_origin sm5_broken_rule(const sm5_machine *machine, sm5_rule rule, uint32_t instruction, sm5_name name);
 
+void sm5_spoil_shared_memory(const sm5_machine *machine, sm5_origin cause);
+
+/* A thread's first use of an undefined value is its finding, and its other uses of the same are left out. These set up
+ * what remembers that, for the dispatch and for each group. The first is false when out of memory. */
+bool sm5_open_uses(sm5_machine *machine);
+void sm5_forget_uses(const sm5_machine *machine);
+
 /* Reports `uninit` for those of `lanes` in which the row is undefined. `how` reads like "branches on". */
 void sm5_report_use(sm5_machine *machine, uint32_t instruction, sm5_ref ref, sm5_lanes lanes, const char *how);
 

@@ -152,13 +152,14 @@ static void load_texel(sm5_machine *machine, const sm5_op *op)
 static void write_words(const sm5_machine *machine, sm5_access *access, sm5_lanes lanes, void *context)
 {
     const sm5_site *site = access->site;
+    const size_t size = sm5_min(site->slot->view.stride, 4);
     uint8_t *bytes = site->slot->memory->bytes;
+    (void)machine;
     (void)context;
     SM5_EACH_BIT (lane, lanes) {
         SM5_EACH_BIT (k, site->request.words) {
             if (sm5_has_bit(access->reached[k], lane)) {
-                memcpy(bytes + access->byte[lane] + 4 * (size_t)k, &sm5_row_at(machine, site->values[k])->lane[lane],
-                       4);
+                memcpy(bytes + access->byte[lane] + 4 * (size_t)k, &access->stored[k][lane], size);
             }
         }
     }
@@ -166,29 +167,37 @@ static void write_words(const sm5_machine *machine, sm5_access *access, sm5_lane
 
 static void store_words(sm5_machine *machine, const sm5_op *op)
 {
+    const sm5_site *site = op->detail;
     sm5_access access;
-    begin(machine, op->detail, false, &access);
-    sm5_perform_write(machine, &access, write_words, NULL);
-}
-
-static void write_texels(const sm5_machine *machine, sm5_access *access, sm5_lanes lanes, void *context)
-{
-    const sm5_site *site = access->site;
-    (void)context;
-    SM5_EACH_BIT (lane, lanes) {
-        uint32_t channels[4];
-        for (uint32_t c = 0; c < 4; c++) {
-            channels[c] = site->values[c] == SM5_NO_REF ? 0 : sm5_row_at(machine, site->values[c])->lane[lane];
-        }
-        sm5_format_encode(site->slot->view.format, channels, site->slot->memory->bytes + access->byte[lane]);
+    for (uint32_t k = 0; k < 4; k++) {
+        access.stored[k] = site->values[k] == SM5_NO_REF ? NULL : sm5_row_at(machine, site->values[k])->lane;
     }
+    begin(machine, site, false, &access);
+    sm5_perform_write(machine, &access, write_words, NULL);
 }
 
 static void store_texel(sm5_machine *machine, const sm5_op *op)
 {
+    const sm5_site *site = op->detail;
+    const sm5_format *format = site->slot->view.format;
+    _Alignas(64) uint32_t words[4][SM5_LANES];
     sm5_access access;
-    begin(machine, op->detail, true, &access);
-    sm5_perform_write(machine, &access, write_texels, NULL);
+    SM5_EACH_BIT (lane, format ? machine->active : 0) {
+        uint32_t channels[4];
+        uint32_t texel[4] = {0};
+        for (uint32_t c = 0; c < 4; c++) {
+            channels[c] = site->values[c] == SM5_NO_REF ? 0 : sm5_row_at(machine, site->values[c])->lane[lane];
+        }
+        sm5_format_encode(format, channels, texel);
+        for (uint32_t k = 0; k < 4; k++) {
+            words[k][lane] = texel[k];
+        }
+    }
+    for (uint32_t k = 0; k < 4; k++) {
+        access.stored[k] = words[k];
+    }
+    begin(machine, site, true, &access);
+    sm5_perform_write(machine, &access, write_words, NULL);
 }
 
 SM5_INLINE uint32_t apply_atomic(sm5_opcode code, uint32_t old, uint32_t operand, uint32_t replacement)

@@ -30,12 +30,12 @@ typedef struct sm5_finding {
     char resource[SM5_NAME_SIZE]; /* a slot or a register, or "" */
     sm5_id thread;                /* the first to meet it: lowest group, then lowest index in the group */
     uint64_t count;               /* how many times a thread met it */
-    char message[320];            /* what that thread did, with the arithmetic */
-    char outcome[192];            /* what Direct3D does about it */
+    char message[400];            /* what that thread did, with the arithmetic */
+    char outcome[256];            /* what Direct3D does about it */
 } sm5_finding;
 
 /* Room for any text from sm5_finding_format(). */
-#define SM5_FINDING_TEXT_SIZE 640
+#define SM5_FINDING_TEXT_SIZE 720
 
 /* The thread, the message and the outcome as one sentence, as reports have it. Returns `text`. */
 SM5_API const char *sm5_finding_format(const sm5_finding *finding, char text[SM5_FINDING_TEXT_SIZE]);

@@ -12,8 +12,10 @@
 #include <sm5dbg/base.h>
 #include <sm5dbg/control.h>
 #include <sm5dbg/effect.h>
+#include <sm5dbg/explain.h>
 #include <sm5dbg/findings.h>
 #include <sm5dbg/inspect.h>
+#include <sm5dbg/options.h>
 #include <sm5dbg/points.h>
 #include <sm5dbg/program.h>
 #include <sm5dbg/resources.h>

@@ -1,0 +1,66 @@
+#include "debug/examples.h"
+
+#define STRUCTURED "dcl_uav_structured u0, 8\n"
+#define THREE_ELEMENTS "u0=zero,count=3"
+#define SHARED "dcl_tgsm_structured g0, 4, 4\n"
+#define TYPED "dcl_uav_typed_texture2d (float,float,float,float) u0\n"
+#define TEXTURE "dcl_resource_texture2d (float,float,float,float) t0\n"
+#define SAMPLE "sample_l r0.xyzw, l(0.5, 0.5, 0.0, 0.0), t0.xyzw, s0, l(0.0)"
+#define CONSTANTS "dcl_constantbuffer cb0[2], dynamicIndexed\nmov r0.x, cb0[vThreadID.x + 0].x"
+
+sm5_example sm5_rule_example(sm5_rule rule)
+{
+    static const sm5_example examples[SM5_RULE_NONE] = {
+        [SM5_RULE_OOB_READ] = {STRUCTURED "ld_structured r0.x, vThreadID.x, l(0), u0.xxxx", THREE_ELEMENTS, 4, 1},
+        [SM5_RULE_OOB_WRITE] = {STRUCTURED "store_structured u0.x, vThreadID.x, l(0), l(7)", THREE_ELEMENTS, 4, 1},
+        [SM5_RULE_ATOMIC_OOB] = {STRUCTURED "imm_atomic_iadd r0.x, u0, l(3, 0, 0, 0), l(1)", THREE_ELEMENTS, 1, 1},
+        [SM5_RULE_STRUCT_OFFSET_READ] = {STRUCTURED "ld_structured r0.xy, l(0), l(4), u0.xyxx", THREE_ELEMENTS, 1, 1},
+        [SM5_RULE_STRUCT_OFFSET_WRITE] = {STRUCTURED "store_structured u0.x, l(0), l(8), l(7)", THREE_ELEMENTS, 1, 1},
+        [SM5_RULE_TGSM_OOB_READ] = {SHARED "iadd r0.x, vThreadID.x, l(1)\nld_structured r0.x, r0.x, l(0), g0.xxxx",
+                                    NULL, 4, 1},
+        [SM5_RULE_TGSM_OOB_WRITE] = {SHARED "store_structured g0.x, vThreadID.x, l(0), l(7)", NULL, 5, 1},
+        [SM5_RULE_MISALIGNED] = {"dcl_uav_raw u0\nld_raw r0.x, vThreadID.x, u0.xxxx", "u0=zero,size=16", 2, 1},
+        [SM5_RULE_SAMPLE_INDEX] = {"dcl_resource_texture2dms(0) (float,float,float,float) t0\n"
+                                   "ld2dms r0.xyzw, l(0, 0, 0, 0), t0.xyzw, vThreadID.x",
+                                   "t0=zero,samples=4", 5, 1},
+        [SM5_RULE_TYPED_LOAD_FORMAT] = {TYPED "ld_uav_typed r0.xyzw, l(0, 0, 0, 0), u0.xyzw",
+                                        "u0=zero,format=R16G16_FLOAT", 1, 1},
+        [SM5_RULE_ATOMIC_FORMAT] = {"dcl_uav_typed_buffer (uint,uint,uint,uint) u0\natomic_iadd u0, l(0), l(1)",
+                                    "u0=zero,format=R16_UINT,count=4", 1, 1},
+        [SM5_RULE_VIEW_MISMATCH] = {TEXTURE "ld r0.xyzw, l(0, 0, 0, 0), t0.xyzw", "t0=zero,format=R8_UINT", 1, 1},
+        [SM5_RULE_COUNTER_WRAP] = {STRUCTURED "imm_atomic_consume r0.x, u0", THREE_ELEMENTS ",counter=3", 4, 1},
+        [SM5_RULE_COUNTER_MISSING] = {STRUCTURED "imm_atomic_alloc r0.x, u0", THREE_ELEMENTS ",counter=none", 1, 1},
+        [SM5_RULE_APPEND_INDEX] = {STRUCTURED "imm_atomic_alloc r0.x, u0\nstore_structured u0.x, l(2), l(0), l(7)",
+                                   THREE_ELEMENTS, 1, 1},
+        [SM5_RULE_UNBOUND] = {TEXTURE "ld r0.xyzw, l(0, 0, 0, 0), t0.xyzw", NULL, 1, 1},
+        [SM5_RULE_CB_OOB] = {CONSTANTS, "cb0=zero,size=32", 3, 1},
+        [SM5_RULE_CB_PAST_DECL] = {CONSTANTS, "cb0=zero,size=64", 3, 1},
+        [SM5_RULE_TEMP_OOB] = {"dcl_indexableTemp x0[2], 4\nmov x0[vThreadID.x + 0].x, l(7)", NULL, 3, 1},
+        [SM5_RULE_UNINIT] = {SHARED "ld_structured r0.x, vThreadID.x, l(0), g0.xxxx\nif_nz r0.x\nendif", NULL, 1, 1},
+        [SM5_RULE_QUERY_OOB] = {TEXTURE "resinfo_uint r0.xyzw, l(1), t0.xyzw", "t0=zero,width=4,height=4", 1, 1},
+        [SM5_RULE_QUERY_UNDEFINED] =
+            {"dcl_resource_texturecubearray (float,float,float,float) t0\nresinfo_uint r0.xyzw, l(0), t0.xyzw",
+             "t0=zero,layers=12", 1, 1},
+        [SM5_RULE_UNBOUND_SAMPLER] = {TEXTURE "dcl_sampler s0, mode_default\n" SAMPLE, "t0=zero", 1, 1},
+        [SM5_RULE_SAMPLE_UNDEFINED] = {TEXTURE "dcl_sampler s0, mode_default\n" SAMPLE,
+                                       "t0=zero s0=linear,compare=less", 1, 1},
+        [SM5_RULE_MSAD_OVERFLOW] = {"msad r0.x, l(9), l(1), l(0xfffffffe)", NULL, 1, 1},
+        [SM5_RULE_DIV_ZERO] = {"udiv r0.x, null, l(12), vThreadID.x", NULL, 1, 1},
+        [SM5_RULE_CONVERT_CLAMP] = {"ftou r0.x, l(-1.5)", NULL, 1, 1},
+        [SM5_RULE_SHIFT_MASK] = {"ishl r0.x, l(1), l(32)", NULL, 1, 1},
+        [SM5_RULE_NOT_FINITE] = {"sqrt r0.x, l(-1.0)", NULL, 1, 1},
+        [SM5_RULE_CALL_DEPTH] = {NULL, NULL, 1, 1}, /* it takes 33 subroutines */
+        [SM5_RULE_RACE] = {SHARED "store_structured g0.x, vThreadID.x, l(0), l(7)\nxor r0.x, vThreadID.x, l(1)\n"
+                                  "ld_structured r0.x, r0.x, l(0), g0.xxxx",
+                           NULL, 4, 1},
+        [SM5_RULE_RACE_SAME_VALUE] = {SHARED "store_structured g0.x, l(0), l(0), l(7)", NULL, 4, 1},
+        [SM5_RULE_ATOMIC_ORDER] = {STRUCTURED
+                                   "atomic_iadd u0, l(0, 0, 0, 0), l(1)\nld_structured r0.x, l(0), l(0), u0.xxxx",
+                                   THREE_ELEMENTS, 2, 1},
+        [SM5_RULE_NONCOHERENT_READ] = {STRUCTURED "store_structured u0.x, vThreadID.x, l(0), l(7)\nsync_uglobal_t\n"
+                                                  "ld_structured r0.x, l(0), l(0), u0.xxxx",
+                                       THREE_ELEMENTS, 1, 2},
+        [SM5_RULE_DIVERGENT_BARRIER] = {"retc_z vThreadID.x\nsync_g_t", NULL, 4, 1},
+    };
+    return examples[rule];
+}

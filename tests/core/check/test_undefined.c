@@ -1,0 +1,104 @@
+#include "support/harness.h"
+
+#define HEAD \
+    "dcl_uav_structured u0, 8\ndcl_uav_typed_texture2d (float,float,float,float) u1\ndcl_uav_raw u2\n" \
+    "dcl_tgsm_structured g0, 4, 4\ndcl_indexableTemp x0[2], 4\n"
+#define USE "store_structured u0.x, l(0), l(0), r0.x\n"
+
+/* r7 is never written. */
+static sm5_session *run_code(const char *code)
+{
+    sm5_session *session = open_compute(1, HEAD "%s", code);
+    bind_spec(session, "u0", "zero,count=2");
+    bind_spec(session, "u1", "zero,width=2");
+    bind_spec(session, "u2", "undefined,size=16");
+    run(session, 1);
+    return session;
+}
+
+TEST(what_cannot_matter_taints_nothing)
+{
+    static const char *const cases[] = {
+        "movc r0.x, l(1), l(5), r7.x\n" USE,
+        "swapc r0.x, r0.y, l(1), r7.x, l(5)\n" USE,
+        "and r0.x, r7.x, l(0)\n" USE,
+        "or r0.x, l(-1), r7.x\n" USE,
+        "mov r1.x, l(1)\niadd r0.xy, r1.xyxx, l(1,1,0,0)\n" USE,
+        "mov r1.xy, l(1,0,0,0)\nld_uav_typed r0.x, r1.xyzw, u1.xxxx\n" USE,
+        "mov r0.x, l(1.0)\nstore_uav_typed u1.xyzw, l(0,0,0,0), r0.xyzw",
+        "store_structured g0.x, l(0), l(0), r7.x\nld_structured r0.y, l(0), l(0), g0.xxxx\nmov x0[1].x, r0.y",
+        "store_raw u2.x, l(4), l(3)\nld_raw r0.xy, l(0), u2.yxxx\n" USE,
+        "imm_atomic_exch r1.x, u2, l(0), l(3)\nld_raw r0.x, l(0), u2.xxxx\n" USE,
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        sm5_session *session = run_code(cases[i]);
+        if (count_findings(session) != 0) {
+            fail_msg("a finding in:\n%s", cases[i]);
+        }
+        sm5_session_free(session);
+    }
+}
+
+TEST(one_cause_is_one_finding_with_its_origin)
+{
+    static const struct {
+        const char *code, *rule, *resource, *message;
+    } cases[] = {
+        {"iadd r0.x, r7.y, l(1)\n" USE, "uninit", "r7", "r0.x, but it is undefined: this thread never wrote r7.y"},
+        {"mov r0.x, x0[1].z\nif_nz r0.x\nendif\n" USE USE, "uninit", "x0", "branches on r0.x"},
+        {"ld_structured r0.x, l(3), l(0), g0.xxxx\n" USE, "uninit", "g0",
+         "loaded at instruction 0 from g0[3], which no thread of group 0,0,0 wrote"},
+        {"store_structured g0.x, l(1), l(0), r7.w\nld_structured r0.x, l(1), l(0), g0.xxxx\n" USE, "uninit", "r7",
+         "r7.w"},
+        {"atomic_iadd g0, l(2,0,0,0), l(1)\nld_structured r0.x, l(2), l(0), g0.xxxx\n" USE, "uninit", "g0",
+         "from g0[2]"},
+        {"ld_raw r0.x, l(8), u2.xxxx\n" USE, "uninit", "u2", "u2[2], which was bound as undefined"},
+        {"atomic_iadd u2, l(0), l(1)\nld_raw r0.x, l(0), u2.xxxx\n" USE, "uninit", "u2", "updates a word of a UAV"},
+        {"ld_structured r0.x, r7.x, l(0), u0.xxxx\n" USE, "uninit", "r7", "addresses memory with r7.x"},
+        {"mov r0.x, x0[r7.x + 5].x\n" USE, "uninit", "r7", "indexes with"},
+        {"store_structured g0.x, l(4), l(0), l(1)\nld_structured r0.x, l(0), l(0), g0.xxxx\n" USE, "tgsm-oob-write",
+         "g0", "index 4"},
+        {"mov x0[0].x, l(1)\nmov x0[vThreadID.x + 2].x, l(1)\nmov r0.x, x0[0].x\n" USE, "temp-oob", "x0",
+         "index 2 of 2"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        sm5_session *session = run_code(cases[i].code);
+        assert_string_equal(expect_finding(session, cases[i].rule, cases[i].message)->resource, cases[i].resource);
+        assert_int_equal(count_findings(session), 1);
+        sm5_session_free(session);
+    }
+}
+
+TEST(a_spoiled_word_is_defined_again_once_written_however_often_it_is_spoiled)
+{
+    sm5_session *session = run_code("mov r0.x, l(300)\nstore_structured u0.x, l(1), l(0), l(7)\nloop\nbreakc_z r0.x\n"
+                                    "store_structured u0.x, l(0), l(8), l(1)\nstore_structured u0.x, l(0), l(0), r0.x\n"
+                                    "iadd r0.x, r0.x, l(-1)\nendloop");
+    assert_int_equal(eval_bits(session, "u0[0].x"), 1);
+    assert_true(eval_word(session, "u0[0].y").undefined && eval_word(session, "u0[1].x").undefined);
+    sm5_session_free(session);
+}
+
+TEST(a_known_finding_is_accepted_by_rule_and_instruction)
+{
+    sm5_session *session = run_code("store_structured u0.x, l(2), l(0), l(1)\nstore_structured u0.x, l(3), l(0), r7.x\n"
+                                    "store_structured u0.x, l(0), l(0), r7.x");
+    assert_int_equal(count_findings(session), 3);
+    OK(sm5_session_set_option(session, "accept", "oob-write:0,uninit", &error));
+    run(session, 1);
+    assert_int_equal(count_findings(session), 1);
+    assert_int_equal(expect_finding(session, "oob-write", "index 3")->instruction, 1);
+    REFUSED(sm5_session_set_option(session, "accept", "race:x", &error), SM5_ERR_ARGUMENT, "expected a number");
+    sm5_session_free(session);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(what_cannot_matter_taints_nothing),
+        cmocka_unit_test(one_cause_is_one_finding_with_its_origin),
+        cmocka_unit_test(a_spoiled_word_is_defined_again_once_written_however_often_it_is_spoiled),
+        cmocka_unit_test(a_known_finding_is_accepted_by_rule_and_instruction),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
