@@ -67,6 +67,7 @@ static bool open_slot(const opener *o, uint32_t number)
         .resource = resource,
         .name = {resource->file, resource->number},
         .view = binding->view.bound ? binding->view : sm5_empty_view(&resource->info),
+        .sampler = binding->sampler.bound ? binding->sampler : sm5_default_sampler(),
         .memory = sm5_arena_alloc(o->arena, sizeof *slot->memory),
     };
     if (!slot->memory) {

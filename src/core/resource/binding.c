@@ -55,6 +55,13 @@ static sm5_status read_source(const char *name, const char *folder, sm5_bytes *b
 sm5_status sm5_binding_from_spec(const sm5_resource *resource, const char *text, const char *folder, sm5_binding *out,
                                  sm5_error *err)
 {
+    if (resource->info.kind == SM5_RESOURCE_SAMPLER) {
+        *out = (sm5_binding){.view = sm5_empty_view(&resource->info)};
+        out->view.bound = true;
+        const sm5_status status = sm5_sampler_parse(text, &out->sampler, err);
+        out->source = status == SM5_OK ? strdup(text) : NULL;
+        return status != SM5_OK || out->source ? status : sm5_fail_memory(err);
+    }
     const size_t length = sm5_spec_source_length(text);
     char *name = strndup(text, length);
     if (!name) {

@@ -3,6 +3,7 @@
 #define SM5_RESOURCE_BINDING_H
 
 #include "resource/buffer.h"
+#include "resource/sampler.h"
 #include "resource/spec.h"
 #include "resource/view.h"
 
@@ -10,6 +11,7 @@ typedef struct sm5_binding {
     char *source;       /* the SPEC, for display */
     sm5_buffer *buffer; /* NULL for an empty slot */
     sm5_view view;
+    sm5_sampler sampler;
 } sm5_binding;
 
 /* On SM5_OK the caller releases *out with sm5_binding_clear(). */

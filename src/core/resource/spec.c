@@ -1,7 +1,6 @@
 #include "resource/spec.h"
 
 #include "base/limits.h"
-#include "base/scan.h"
 #include "resource/view.h"
 
 #include <inttypes.h>
@@ -28,6 +27,36 @@ static const struct {
 const char *sm5_key_name(sm5_key key)
 {
     return keys[key].name;
+}
+
+static size_t name_length(const char *text)
+{
+    return strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-");
+}
+
+static bool accept_name(sm5_scanner *scan, const char *name)
+{
+    sm5_scan_peek(scan);
+    const size_t length = name_length(scan->at);
+    bool same = length == strlen(name);
+    for (size_t i = 0; same && i < length; i++) {
+        same = (scan->at[i] == '_' ? '-' : scan->at[i] | 0x20) == name[i];
+    }
+    scan->at += same ? length : 0;
+    return same;
+}
+
+bool sm5_scan_choice(sm5_scanner *scan, const char *const *names, uint32_t *out)
+{
+    char known[256];
+    sm5_text list = SM5_TEXT_OVER(known);
+    for (*out = 0; names[*out]; ++*out) {
+        if (accept_name(scan, names[*out])) {
+            return true;
+        }
+        sm5_text_printf(&list, "%s%s", *out ? ", " : "one of ", names[*out]);
+    }
+    return sm5_scan_expected(scan, known);
 }
 
 size_t sm5_spec_source_length(const char *text)

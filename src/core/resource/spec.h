@@ -2,6 +2,7 @@
 #ifndef SM5_RESOURCE_SPEC_H
 #define SM5_RESOURCE_SPEC_H
 
+#include "base/scan.h"
 #include "resource/format.h"
 
 typedef enum sm5_key {
@@ -34,6 +35,9 @@ size_t sm5_spec_source_length(const char *text);
 
 /* Reads "key=value,..." into `spec`, over what that already holds. */
 sm5_status sm5_spec_parse_keys(const char *text, sm5_spec *spec, sm5_error *err);
+
+/* Reads one of `names`, which end with NULL. An underscore can stand for a hyphen, as Lua's keys need. */
+bool sm5_scan_choice(sm5_scanner *scan, const char *const *names, uint32_t *out);
 
 const char *sm5_key_name(sm5_key key);
 
