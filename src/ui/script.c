@@ -3,17 +3,19 @@
 
 int ui_script(const ui_arguments *arguments)
 {
-    ui_target target = {0};
+    ui_target target = {.trusted = ui_argument_of(arguments, UI_FLAG_TRUST) != NULL};
     sm5_error err;
     sm5_status status = ui_target_need_lua(&target, &err);
     if (status == SM5_OK) {
         status = script_run_file(target.lua, ui_argument_of(arguments, UI_FLAG_OPERAND), arguments->rest_count,
                                  arguments->rest, &err);
     }
-    ui_target_close(&target);
-    if (status == SM5_OK) {
-        return UI_EXIT_CLEAN;
+    if (status != SM5_OK) { /* a failed expectation can be longer than an sm5_error */
+        ui_file_writer out = ui_writer_to(stderr);
+        (void)fflush(stdout);
+        ui_write(&out.writer, UI_ERROR, "sm5dbg: ");
+        ui_write(&out.writer, UI_PLAIN, "%s\n", script_failure(target.lua, &err));
     }
-    ui_complain(&err);
-    return status == SM5_ERR_STATE ? UI_EXIT_FAULT : UI_EXIT_USAGE;
+    ui_target_close(&target);
+    return status == SM5_OK ? UI_EXIT_CLEAN : status == SM5_ERR_STATE ? UI_EXIT_FAULT : UI_EXIT_USAGE;
 }

@@ -12,14 +12,6 @@ sm5_status ui_open_program(const char *path, sm5_program **out, sm5_error *err)
     return status;
 }
 
-sm5_status ui_target_need_lua(ui_target *target, sm5_error *err)
-{
-    if (!target->lua) {
-        target->lua = script_create(target->printer, target->context);
-    }
-    return target->lua ? SM5_OK : ui_fail(err, "out of memory");
-}
-
 static sm5_status open_session(ui_target *target, const char *path, sm5_error *err)
 {
     target->scripted = script_is_lua_file(path);
@@ -76,6 +68,18 @@ static sm5_status apply(sm5_session *session, const ui_argument *argument, sm5_e
     return status;
 }
 
+/* Setting an option starts the dispatch again, so a default yields both to a script's choice and to its progress. */
+static sm5_status apply_default(sm5_session *session, const char *name, const char *value, sm5_error *err)
+{
+    char *chosen = NULL;
+    sm5_status status = sm5_session_option(session, name, &chosen, err);
+    if (status == SM5_OK && !chosen && sm5_session_progress(session).instructions == 0) {
+        status = sm5_session_set_option(session, name, value, err);
+    }
+    free(chosen);
+    return status;
+}
+
 static sm5_status begin(sm5_session *session, const char *counts, sm5_error *err)
 {
     sm5_id groups = {1, 1, 1};
@@ -88,9 +92,10 @@ static sm5_status begin(sm5_session *session, const char *counts, sm5_error *err
 
 sm5_status ui_target_open(ui_target *target, const ui_arguments *arguments, const char *const *defaults, sm5_error *err)
 {
+    target->trusted = ui_argument_of(arguments, UI_FLAG_TRUST) != NULL;
     sm5_status status = open_session(target, ui_argument_of(arguments, UI_FLAG_OPERAND), err);
     for (; status == SM5_OK && defaults && *defaults; defaults += 2) {
-        status = sm5_session_set_option(target->session, defaults[0], defaults[1], err);
+        status = apply_default(target->session, defaults[0], defaults[1], err);
     }
     for (int i = 0; status == SM5_OK && i < arguments->count; i++) {
         status = apply(target->session, &arguments->items[i], err);

@@ -13,6 +13,9 @@ typedef struct ui_target {
     /* Where Lua's print() goes; standard output if there is no printer. */
     script_printer *printer;
     void *context;
+
+    struct ui_debugger *debugger; /* the one that this is the target of, or NULL */
+    bool trusted;
 } ui_target;
 
 /* Loads the file, then applies `defaults` (pairs of option and value, ended by NULL) and the flags, and begins the
@@ -22,6 +25,15 @@ sm5_status ui_target_open(ui_target *target, const ui_arguments *arguments, cons
 void ui_target_close(ui_target *target);
 
 sm5_status ui_target_need_lua(ui_target *target, sm5_error *err);
+
+/* What Lua gets from the program. `target` is NULL if Lua itself opens all the sessions. */
+script_host ui_script_host(ui_target *target, bool trusted);
+
+/* Every command that writes a file asks first, since sandboxed Lua can run commands. */
+sm5_status ui_may_write(const ui_target *target, const char *path, sm5_error *err);
+
+/* Runs the Lua callback of the point at which the session has stopped. *resume says whether it asks to go on. */
+sm5_status ui_target_on_stop(ui_target *target, bool *resume, sm5_error *err);
 
 /* Loads a shader and prints its warnings. */
 sm5_status ui_open_program(const char *path, sm5_program **out, sm5_error *err);

@@ -1,9 +1,35 @@
 /* Between Lua's values and the core's. */
-#include "script/module.h"
+#include "script/module/module.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define UNDEFINED_KEY "sm5dbg.undefined"
+
+static int free_owned(lua_State *lua)
+{
+    free(*(char **)lua_touserdata(lua, 1));
+    return 0;
+}
+
+char **module_push_owner(lua_State *lua)
+{
+    char **owner = lua_newuserdatauv(lua, sizeof *owner, 0);
+    *owner = NULL;
+    lua_createtable(lua, 0, 1);
+    lua_pushcfunction(lua, free_owned);
+    lua_setfield(lua, -2, "__gc");
+    lua_setmetatable(lua, -2);
+    return owner;
+}
+
+const char *module_check_text(lua_State *lua, int index)
+{
+    size_t size = 0;
+    const char *text = luaL_checklstring(lua, index, &size);
+    luaL_argcheck(lua, strlen(text) == size, index, "it holds a zero byte");
+    return text;
+}
 
 uint32_t module_check_u32(lua_State *lua, int index)
 {
@@ -16,11 +42,17 @@ sm5_id module_check_id(lua_State *lua, int index, uint32_t missing)
 {
     uint32_t axes[3] = {missing, missing, missing};
     index = lua_absindex(lua, index);
+    if (lua_type(lua, index) == LUA_TSTRING && lua_isnoneornil(lua, index + 1)) {
+        sm5_id id;
+        sm5_error err;
+        module_check(lua, sm5_id_parse(module_check_text(lua, index), missing, &id, &err), &err);
+        return id;
+    }
     const bool table = lua_istable(lua, index);
     const int last = lua_gettop(lua);
     for (int i = 0; i < 3; i++) {
         if (table) {
-            lua_geti(lua, index, i + 1);
+            lua_rawgeti(lua, index, i + 1);
         } else if (index + i <= last) {
             lua_pushvalue(lua, index + i);
         } else {
@@ -50,9 +82,9 @@ uint32_t module_check_resource(lua_State *lua, const sm5_session *session, int i
 {
     uint32_t resource = 0;
     sm5_error err;
-    module_check(lua,
-                 sm5_program_find_resource(sm5_session_program(session), luaL_checkstring(lua, index), &resource, &err),
-                 &err);
+    module_check(
+        lua, sm5_program_find_resource(sm5_session_program(session), module_check_text(lua, index), &resource, &err),
+        &err);
     return resource;
 }
 
@@ -72,6 +104,7 @@ void module_push_undefined(lua_State *lua)
     lua_newuserdatauv(lua, 0, 0);
     lua_newtable(lua);
     module_set_string(lua, "__name", UNDEFINED_KEY);
+    module_set_boolean(lua, "__metatable", false);
     lua_pushcfunction(lua, name_undefined);
     lua_setfield(lua, -2, "__tostring");
     lua_setmetatable(lua, -2);
@@ -101,6 +134,41 @@ void module_push_word(lua_State *lua, sm5_word word, sm5_type type)
     } else {
         lua_pushinteger(lua, type == SM5_TYPE_I32 ? (lua_Integer)(int32_t)word.bits : (lua_Integer)word.bits);
     }
+}
+
+void module_push_words(lua_State *lua, const sm5_word *words, uint32_t count, sm5_type type)
+{
+    lua_createtable(lua, (int)count, 0);
+    for (uint32_t i = 0; i < count; i++) {
+        module_push_word(lua, words[i], type);
+        module_append(lua);
+    }
+}
+
+void module_push_value(lua_State *lua, const sm5_value *value, sm5_type type)
+{
+    if (value->count == 1) {
+        module_push_word(lua, value->words[0], type);
+    } else {
+        module_push_words(lua, value->words, value->count, type);
+    }
+}
+
+void module_append(lua_State *lua)
+{
+    lua_rawseti(lua, -2, (lua_Integer)lua_rawlen(lua, -2) + 1);
+}
+
+void module_set_id(lua_State *lua, const char *key, sm5_id id)
+{
+    module_push_id(lua, id);
+    lua_setfield(lua, -2, key);
+}
+
+void module_set_word(lua_State *lua, const char *key, sm5_word word)
+{
+    module_push_word(lua, word, SM5_TYPE_AUTO);
+    lua_setfield(lua, -2, key);
 }
 
 void module_set_integer(lua_State *lua, const char *key, uint64_t value)
@@ -138,8 +206,7 @@ void module_push_finding(lua_State *lua, const sm5_finding *finding)
     module_set_string(lua, "resource", finding->resource);
     module_set_integer(lua, "count", finding->count);
     module_set_string(lua, "message", sm5_finding_format(finding, text));
-    module_push_id(lua, finding->thread);
-    lua_setfield(lua, -2, "thread");
+    module_set_id(lua, "thread", finding->thread);
 }
 
 void module_push_stop(lua_State *lua, const sm5_stop *stop)
@@ -148,17 +215,14 @@ void module_push_stop(lua_State *lua, const sm5_stop *stop)
     module_set_string(lua, "reason", sm5_stop_reason_name(stop->reason));
     module_set_number_or_nil(lua, "instruction", stop->instruction);
     module_set_number_or_nil(lua, "point", stop->point ? stop->point : SM5_NONE);
-    module_push_id(lua, stop->thread);
-    lua_setfield(lua, -2, "thread");
+    module_set_id(lua, "thread", stop->thread);
     if (stop->reason == SM5_STOP_FINDING) {
         module_push_finding(lua, &stop->finding);
         lua_setfield(lua, -2, "finding");
     } else if (stop->reason == SM5_STOP_WATCHPOINT) {
         module_set_string(lua, "place", stop->place);
         module_set_boolean(lua, "written", stop->written);
-        module_push_word(lua, stop->before, SM5_TYPE_AUTO);
-        lua_setfield(lua, -2, "before");
-        module_push_word(lua, stop->after, SM5_TYPE_AUTO);
-        lua_setfield(lua, -2, "after");
+        module_set_word(lua, "before", stop->before);
+        module_set_word(lua, "after", stop->after);
     }
 }

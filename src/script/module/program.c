@@ -1,0 +1,128 @@
+/* What a session's shader declares, and the library's tables. */
+#include "script/module/module.h"
+
+static const sm5_program *program_argument(lua_State *lua)
+{
+    return sm5_session_program(module_session_argument(lua));
+}
+
+static void set_strings(lua_State *lua, const char *key, const sm5_program *program,
+                        const char *(*at)(const sm5_program *, uint32_t))
+{
+    lua_newtable(lua);
+    for (uint32_t i = 0; at(program, i); i++) {
+        lua_pushstring(lua, at(program, i));
+        module_append(lua);
+    }
+    lua_setfield(lua, -2, key);
+}
+
+static void push_resource(lua_State *lua, const sm5_resource_info *resource)
+{
+    static const char *const kinds[] = {
+        [SM5_RESOURCE_SRV] = "srv",         [SM5_RESOURCE_UAV] = "uav",
+        [SM5_RESOURCE_SHARED] = "shared",   [SM5_RESOURCE_CONSTANTS] = "constants",
+        [SM5_RESOURCE_SAMPLER] = "sampler", [SM5_RESOURCE_ARRAY] = "array",
+    };
+    static const char *const dimensions[] = {
+        [SM5_DIM_BUFFER] = "buffer",
+        [SM5_DIM_1D] = "1d",
+        [SM5_DIM_2D] = "2d",
+        [SM5_DIM_2D_MS] = "2dms",
+        [SM5_DIM_3D] = "3d",
+        [SM5_DIM_CUBE] = "cube",
+        [SM5_DIM_1D_ARRAY] = "1darray",
+        [SM5_DIM_2D_ARRAY] = "2darray",
+        [SM5_DIM_2D_MS_ARRAY] = "2dmsarray",
+        [SM5_DIM_CUBE_ARRAY] = "cubearray",
+        [SM5_DIM_RAW] = "raw",
+        [SM5_DIM_STRUCTURED] = "structured",
+    };
+    lua_newtable(lua);
+    module_set_string(lua, "slot", resource->slot);
+    module_set_string(lua, "declaration", resource->declaration);
+    module_set_string(lua, "kind", MODULE_NAME(kinds, resource->kind));
+    module_set_string(lua, "dimension", MODULE_NAME(dimensions, resource->dimension));
+    module_set_string(lua, "type", resource->type == SM5_TYPE_AUTO ? NULL : sm5_type_name(resource->type));
+    module_set_integer(lua, "stride", resource->stride);
+    module_set_integer(lua, "count", resource->count);
+    module_set_integer(lua, "samples", resource->samples);
+    module_set_boolean(lua, "globally_coherent", resource->globally_coherent);
+}
+
+static int describe_program(lua_State *lua)
+{
+    const sm5_program *program = program_argument(lua);
+    lua_newtable(lua);
+    module_set_string(lua, "name", sm5_program_name(program));
+    module_set_string(lua, "profile", sm5_program_profile(program));
+    module_set_id(lua, "group_size", sm5_program_group_size(program));
+    module_set_integer(lua, "temps", sm5_program_temp_count(program));
+    set_strings(lua, "registers", program, sm5_program_io_register);
+    set_strings(lua, "warnings", program, sm5_program_warning);
+    lua_newtable(lua);
+    for (uint32_t i = 0; i < sm5_program_resource_count(program); i++) {
+        push_resource(lua, sm5_program_resource(program, i));
+        module_append(lua);
+    }
+    lua_setfield(lua, -2, "resources");
+    return 1;
+}
+
+static int describe_resource(lua_State *lua)
+{
+    const sm5_session *session = module_session_argument(lua);
+    push_resource(lua, sm5_program_resource(sm5_session_program(session), module_check_resource(lua, session, 2)));
+    return 1;
+}
+
+static int instructions(lua_State *lua)
+{
+    const sm5_program *program = program_argument(lua);
+    lua_newtable(lua);
+    for (uint32_t i = 0; i < sm5_program_instruction_count(program); i++) {
+        const sm5_instruction_info *instruction = sm5_program_instruction(program, i);
+        lua_newtable(lua);
+        module_set_integer(lua, "number", i);
+        module_set_string(lua, "text", instruction->text);
+        module_set_string(lua, "brief", instruction->brief);
+        module_set_string(lua, "mnemonic", instruction->mnemonic);
+        module_set_integer(lua, "nesting", instruction->nesting);
+        module_append(lua);
+    }
+    return 1;
+}
+
+static int disassemble(lua_State *lua)
+{
+    const sm5_program *program = program_argument(lua);
+    char **text = module_push_owner(lua);
+    sm5_error err;
+    module_check(lua, sm5_program_disassemble(program, text, &err), &err);
+    lua_pushstring(lua, *text);
+    return 1;
+}
+
+static int rules(lua_State *lua)
+{
+    lua_newtable(lua);
+    const sm5_rule_info *rule = NULL;
+    for (uint32_t i = 0; (rule = sm5_rule_at(i)); i++) {
+        lua_newtable(lua);
+        module_set_string(lua, "id", rule->id);
+        module_set_string(lua, "severity", sm5_severity_name(rule->severity));
+        module_set_boolean(lua, "by_default", rule->by_default);
+        module_set_string(lua, "summary", rule->summary);
+        module_append(lua);
+    }
+    return 1;
+}
+
+const luaL_Reg module_program_methods[] = {
+    {"program", describe_program},
+    {"instructions", instructions},
+    {"disassemble", disassemble},
+    {NULL, NULL},
+};
+
+const luaL_Reg module_program_functions[] = {{"resource", describe_resource}, {"rules", rules}, {NULL, NULL}};

@@ -1,0 +1,130 @@
+-- sm5.test, and the expectations about findings.
+local sm5, _, core = ...
+
+local in_test = false
+
+function sm5.test(name, body)
+    core.check(name, "string", "the test's name")
+    core.check(body, "function", "the test")
+    local reported = core.begin_test and not in_test
+    if core.opening > 0 or reported and not core.begin_test(name) then
+        return
+    end
+    local outer = in_test
+    in_test = true
+    local passed, failure = xpcall(body, core.describe_error)
+    in_test = outer
+    if reported then
+        core.end_test(not passed and tostring(failure) or nil)
+    elseif not passed then
+        error(("%s\n  in the test '%s'"):format(failure, name), 0)
+    end
+end
+
+local FIELDS = {
+    rule = "string", severity = "string", instruction = "number", resource = "string", thread = "table or number",
+    count = "number", message = "string",
+}
+
+---@param pattern string|table a rule, "error", "note" or "all", or the fields that a finding must have
+---@return table
+local function check_pattern(pattern)
+    core.check(pattern, "string or table", "what to find")
+    if pattern == "all" then
+        return {}
+    elseif pattern == "error" or pattern == "note" then
+        return { severity = pattern }
+    end
+    pattern = core.check_options(type(pattern) == "string" and { rule = pattern } or pattern, FIELDS)
+    for _, rule in ipairs(sm5.rules()) do
+        if not pattern.rule or pattern.rule == rule.id then
+            return pattern
+        end
+    end
+    error(("there is no rule '%s'"):format(pattern.rule))
+end
+
+---@param finding sm5dbg.Finding
+---@param pattern table
+---@return boolean
+local function matches(finding, pattern)
+    for key, wanted in pairs(pattern) do
+        local found = finding[key]
+        if key == "thread" then
+            local id = type(wanted) == "table" and wanted or { wanted }
+            found, wanted = core.id_text(found), core.id_text({ id[1], id[2] or 0, id[3] or 0 })
+        elseif key == "message" then
+            found = found:find(wanted, 1, true) and wanted
+        end
+        if found ~= wanted then
+            return false
+        end
+    end
+    return true
+end
+
+---@param findings sm5dbg.Finding[]
+---@return string
+local function list(findings)
+    local lines = {}
+    for i, f in ipairs(findings) do
+        lines[i] = ("\n  %s %s at instruction %d, count %d: %s"):format(f.severity, f.rule, f.instruction, f.count,
+            f.message)
+    end
+    return #lines == 0 and " none" or table.concat(lines)
+end
+
+---@param s sm5dbg.Session
+---@param pattern table
+---@return sm5dbg.Finding[]
+local function matching(s, pattern)
+    local found = {}
+    for _, finding in ipairs(s:findings()) do
+        found[#found + 1] = matches(finding, pattern) and finding or nil
+    end
+    return found
+end
+
+---That nothing was found means little if the dispatch has not run.
+---@param s sm5dbg.Session
+local function require_a_run(s)
+    if s:progress().instructions == 0 then
+        error("the dispatch has not run; call s:run() first")
+    end
+end
+
+function sm5.expect_finding(s, pattern)
+    core.check_session(s)
+    return matching(s, check_pattern(pattern))[1]
+        or error(("expected a finding %s; found:%s"):format(core.show(pattern), list(s:findings())))
+end
+
+function sm5.expect_no_finding(s, pattern)
+    core.check_session(s)
+    require_a_run(s)
+    local found = matching(s, check_pattern(pattern or "all"))
+    if #found > 0 then
+        error(("expected no finding%s; found:%s"):format(pattern and " " .. core.show(pattern) or "", list(found)))
+    elseif s:stop().reason == "limit" then
+        error(("thread %s reached max-steps, so the dispatch has not ended"):format(core.id_text(s:stop().thread)))
+    end
+end
+
+function sm5.expect_findings(s, patterns)
+    core.check_session(s)
+    core.check(patterns, "table", "the list of findings")
+    require_a_run(s)
+    local others = s:findings()
+    for _, pattern in ipairs(patterns) do
+        local fields, at = check_pattern(pattern), 1
+        while others[at] and not matches(others[at], fields) do
+            at = at + 1
+        end
+        if not table.remove(others, at) then
+            error(("expected a finding %s; found:%s"):format(core.show(pattern), list(s:findings())))
+        end
+    end
+    if #others > 0 then
+        error("these findings were not expected:" .. list(others))
+    end
+end
