@@ -381,6 +381,15 @@ void sm5_history_forget_after(sm5_history *history, sm5_moment moment)
     }
 }
 
+bool sm5_store_last_written(sm5_store *store, size_t offset, sm5_moment moment, sm5_moment *out)
+{
+    const version *latest = *link_at(&store->pages[offset >> SM5_PAGE_SHIFT], moment);
+    if (latest) {
+        *out = latest->moment;
+    }
+    return latest != NULL;
+}
+
 uint64_t sm5_history_size(const sm5_history *history)
 {
     return history->size;
