@@ -82,17 +82,17 @@ static uint32_t line_with_code(const sm5_program *program, const sm5_source_file
 typedef struct visit {
     const sm5_source_frame *first; /* at the latest stop */
     uint32_t block;                /* the run of straight code that this was in */
-    bool inside;                   /* the call's previous instruction was wanted too */
+    uint32_t end; /* the instruction after the latest wanted one */
 } visit;
 
 /* An optimiser shuffles the instructions of neighbouring lines, so coming back to a line need not be running it
  * again. It is, if flow control lies between or the same expression starts over, as in an unrolled loop. */
-static bool starts_copy(const visit *seen, const sm5_source_frame *frame, uint32_t block)
+static bool starts_copy(const visit *seen, const sm5_source_frame *frame, uint32_t instruction, uint32_t block)
 {
     if (!seen->first) {
         return true;
     }
-    return !seen->inside && (seen->block != block ||
+    return seen->end != instruction && (seen->block != block ||
                              memcmp(&seen->first->expression, &frame->expression, sizeof frame->expression) == 0);
 }
 
@@ -112,7 +112,7 @@ static void gather(const sm5_program *program, const char *function, visit *visi
             visit *seen = &visits[frame->call];
             const bool wanted = function ? is_named(frame, function)
                                          : frame->file == match->file && frame->statement.line == match->line;
-            if (wanted && starts_copy(seen, frame, block)) {
+            if (wanted && starts_copy(seen, frame, i, block)) {
                 *seen = (visit){.first = frame, .block = block};
                 stop = true;
             }
@@ -120,7 +120,7 @@ static void gather(const sm5_program *program, const char *function, visit *visi
                 match->file = frame->file;
                 match->line = frame->statement.line;
             }
-            seen->inside = wanted;
+            seen->end = wanted ? i + 1 : seen->end;
         }
         if (stop) {
             match->instructions[match->count++] = i;

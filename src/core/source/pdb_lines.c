@@ -243,7 +243,8 @@ static void annotate(annotator *a, annotation code, sm5_reader *operands)
         break;
     case SET_LENGTH_AND_ADD_OFFSET:
         open_row(a, read_compressed(operands));
-        /* fall through */
+        close_row(a, a->next.offset + operand); /* the next distance counts from this row's start */
+        break;
     case SET_LENGTH:
         a->next.offset += operand;
         close_row(a, a->next.offset);
