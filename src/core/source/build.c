@@ -83,25 +83,25 @@ void sm5_build_end(sm5_builder *builder)
     builder->program->source = builder->source;
 }
 
-sm5_scope *sm5_add_scope(sm5_builder *builder, sm5_scope *parent, const char *function)
+sm5_activation *sm5_add_scope(sm5_builder *builder, sm5_activation *parent, const char *function)
 {
     if (parent && parent->depth + 1 >= SM5_MAX_SOURCE_DEPTH) {
         sm5_build_fail(builder, SM5_ERR_LIMIT, "its calls nest more than %u deep", SM5_MAX_SOURCE_DEPTH);
     }
-    sm5_scope *scope = sm5_build_alloc(builder, sizeof *scope);
+    sm5_activation *scope = sm5_build_alloc(builder, sizeof *scope);
     if (scope) {
         sm5_source *source = builder->source;
-        *scope = (sm5_scope){.next = source->globals.next,
-                             .parent = parent,
-                             .function = function,
-                             .id = source->scope_count++,
-                             .depth = parent ? parent->depth + 1 : 0};
+        *scope = (sm5_activation){.next = source->globals.next,
+                                  .parent = parent,
+                                  .function = function,
+                                  .id = source->scope_count++,
+                                  .depth = parent ? parent->depth + 1 : 0};
         source->globals.next = scope;
     }
     return scope;
 }
 
-sm5_variable *sm5_add_variable(sm5_builder *builder, sm5_scope *scope, const char *name, sm5_hlsl_type *type,
+sm5_variable *sm5_add_variable(sm5_builder *builder, sm5_activation *scope, const char *name, sm5_hlsl_type *type,
                                sm5_variable_kind kind)
 {
     sm5_variable *variable = sm5_build_alloc(builder, sizeof *variable);
@@ -124,7 +124,7 @@ sm5_residence *sm5_add_residence(sm5_builder *builder, sm5_variable *variable, s
     return kept;
 }
 
-sm5_source_frame *sm5_enter_frame(sm5_builder *builder, uint32_t instruction, sm5_scope *scope)
+sm5_source_frame *sm5_enter_frame(sm5_builder *builder, uint32_t instruction, sm5_activation *scope)
 {
     sm5_frame *inner = builder->source->frames[instruction];
     if (inner && inner->scope == scope) {

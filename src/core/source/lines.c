@@ -82,7 +82,7 @@ static uint32_t line_with_code(const sm5_program *program, const sm5_source_file
 typedef struct visit {
     const sm5_source_frame *first; /* at the latest stop */
     uint32_t block;                /* the run of straight code that this was in */
-    uint32_t end; /* the instruction after the latest wanted one */
+    uint32_t end;                  /* the instruction after the latest wanted one */
 } visit;
 
 /* An optimiser shuffles the instructions of neighbouring lines, so coming back to a line need not be running it
@@ -92,8 +92,8 @@ static bool starts_copy(const visit *seen, const sm5_source_frame *frame, uint32
     if (!seen->first) {
         return true;
     }
-    return seen->end != instruction && (seen->block != block ||
-                             memcmp(&seen->first->expression, &frame->expression, sizeof frame->expression) == 0);
+    return seen->end != instruction && (seen->block != block || memcmp(&seen->first->expression, &frame->expression,
+                                                                       sizeof frame->expression) == 0);
 }
 
 static bool is_named(const sm5_source_frame *frame, const char *function)
@@ -155,6 +155,7 @@ static sm5_status find_line(const sm5_program *program, const char *location, co
     match->file = entry_file(program);
     const sm5_status status = *name ? find_file(program, name, &match->file, err) : SM5_OK;
     if (status != SM5_OK) {
+        match->file = NULL;
         return status;
     }
     match->line = line_with_code(program, match->file, line);

@@ -18,7 +18,7 @@ typedef struct tenancy {
 
 typedef struct reader {
     sm5_builder *builder;
-    sm5_scope *scope;
+    sm5_activation *scope;
     const sm5_source_file *file;
     uint32_t line;
     uint32_t next; /* the instruction that comes next */

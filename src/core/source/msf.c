@@ -21,7 +21,7 @@ static sm5_reader gather(sm5_pdb *pdb, msf *from, sm5_reader *blocks, uint32_t s
     for (uint64_t done = 0; done < size; done += from->block_size) {
         sm5_reader rest = sm5_reader_from(from->file, (uint64_t)sm5_read32(blocks) * from->block_size);
         const sm5_reader block = sm5_read_part(&rest, sm5_min64(size - done, from->block_size));
-        if (!sm5_pdb_check(pdb, block.at && !blocks->overrun, "directory")) {
+        if (!sm5_pdb_check(pdb, !block.overrun && !blocks->overrun, "directory") || !block.at) {
             break;
         }
         memcpy(joined + done, block.at, block.left);

@@ -46,16 +46,11 @@ bool sm5_next_subpart(const sm5_variable_part *whole, sm5_part_cursor *cursor, s
     return next != NULL;
 }
 
-static bool is_vector(const sm5_variable_part *part)
-{
-    return part->pick_count || part->type->kind == SM5_HLSL_VECTOR;
-}
-
 void sm5_describe_subpart(const sm5_variable_part *whole, const sm5_part_cursor *cursor, sm5_text *text)
 {
     if (cursor->member) {
         sm5_text_printf(text, "%s%s", *cursor->member->name == '[' ? "" : ".", cursor->member->name);
-    } else if (is_vector(whole)) {
+    } else if (sm5_part_is_vector(whole)) {
         sm5_text_printf(text, ".%c", "xyzw"[cursor->count - 1]);
     } else {
         sm5_text_printf(text, "[%" PRIu32 "]", cursor->count - 1);
@@ -102,14 +97,16 @@ static bool pick(const sm5_variable_part *whole, const char **name, sm5_variable
         return false;
     }
     const uint32_t i = (uint32_t)(letter - letters) % 4;
-    if (is_vector(whole) && i < element_count(whole)) {
+    if (sm5_part_is_vector(whole) && i < element_count(whole)) {
         *out = element_of(whole, i);
         return true;
     }
-    *out = *whole;
-    const bool untyped = whole->type->name == NULL;
-    return is_vector(whole) || !sm5_is_scalar(whole->type) ? untyped && find_member(whole, &letters[i], 1, out)
-                                                           : i == 0;
+    if (sm5_part_is_scalar(whole)) {
+        *out = *whole;
+        return i == 0;
+    }
+    const bool from_listing = whole->type->name == NULL;
+    return from_listing && find_member(whole, &letters[i], 1, out);
 }
 
 static bool swizzle(const sm5_variable_part *whole, const char *name, const char *end, sm5_variable_part *out)
@@ -161,8 +158,7 @@ static sm5_status select_member(selector *s)
                     members);
 }
 
-/* The bracket that closes the one at `open`, or NULL. */
-static const char *closing_bracket(const char *open)
+const char *sm5_closing_bracket(const char *open)
 {
     size_t depth = 0;
     for (const char *at = open; *at; at++) {
@@ -176,7 +172,7 @@ static const char *closing_bracket(const char *open)
 
 static sm5_status select_element(selector *s, sm5_indexer indexer)
 {
-    const char *close = closing_bracket(s->at);
+    const char *close = sm5_closing_bracket(s->at);
     if (!close || close - s->at > INDEX_SIZE) {
         return sm5_fail(s->err, SM5_ERR_ARGUMENT, "the index of " SELECTED_FORMAT " %s", SELECTED(s),
                         close ? "is too long" : "has no ']'");
@@ -203,15 +199,15 @@ static sm5_status select_element(selector *s, sm5_indexer indexer)
     return SM5_OK;
 }
 
-sm5_status sm5_select_part(const sm5_variable *variable, const char **path, sm5_indexer indexer, sm5_variable_part *out,
-                           sm5_error *err)
+sm5_status sm5_select_part(const sm5_variable *variable, const char *selectors, sm5_indexer indexer,
+                           sm5_variable_part *out, sm5_error *err)
 {
-    selector s = {.start = *path, .at = *path, .part = {.variable = variable, .type = variable->type}, .err = err};
+    selector s = {
+        .start = selectors, .at = selectors, .part = {.variable = variable, .type = variable->type}, .err = err};
     sm5_status status = SM5_OK;
     while (status == SM5_OK && (*s.at == '.' || *s.at == '[')) {
         status = *s.at == '.' ? select_member(&s) : select_element(&s, indexer);
     }
-    *path = s.at;
     *out = s.part;
     return status;
 }

@@ -53,10 +53,10 @@ uint32_t sm5_instruction_from(const sm5_program *program, uint64_t offset);
 void sm5_index_subsections(sm5_pdb *pdb, sm5_reader subsections);
 
 /* Gives the instructions from `first` up to `end` their frames in a function that is not inlined. */
-void sm5_read_line_tables(sm5_pdb *pdb, sm5_reader subsections, sm5_scope *scope, uint32_t first, uint32_t end);
+void sm5_read_line_tables(sm5_pdb *pdb, sm5_reader subsections, sm5_activation *scope, uint32_t first, uint32_t end);
 
 /* The same for an inlined call of the function `id`, within a function that starts at the byte `base`. */
-void sm5_read_annotations(sm5_pdb *pdb, sm5_reader annotations, sm5_scope *scope, uint32_t id, uint32_t base);
+void sm5_read_annotations(sm5_pdb *pdb, sm5_reader annotations, sm5_activation *scope, uint32_t id, uint32_t base);
 
 void sm5_read_symbols(sm5_pdb *pdb, sm5_reader symbols, sm5_reader subsections);
 

@@ -39,7 +39,7 @@ static const sm5_source_file *file_at(sm5_pdb *pdb, uint32_t id)
     return file ? &file->info : NULL;
 }
 
-static void place_instructions(sm5_pdb *pdb, sm5_scope *scope, const row *from, uint32_t first, uint32_t end)
+static void place_instructions(sm5_pdb *pdb, sm5_activation *scope, const row *from, uint32_t first, uint32_t end)
 {
     for (uint32_t i = first; i < end && from->file && from->span.line && sm5_build_spend(pdb->builder, 4); i++) {
         sm5_source_frame *frame = sm5_enter_frame(pdb->builder, i, scope);
@@ -154,7 +154,7 @@ void sm5_index_subsections(sm5_pdb *pdb, sm5_reader subsections)
     }
 }
 
-void sm5_read_line_tables(sm5_pdb *pdb, sm5_reader subsections, sm5_scope *scope, uint32_t first, uint32_t end)
+void sm5_read_line_tables(sm5_pdb *pdb, sm5_reader subsections, sm5_activation *scope, uint32_t first, uint32_t end)
 {
     const sm5_program *program = pdb->builder->program;
     uint32_t kind = 0;
@@ -187,7 +187,7 @@ typedef enum annotation {
 /* Runs annotations. Those that add to the offset start a row, which lasts until the next or for a stated length. */
 typedef struct annotator {
     sm5_pdb *pdb;
-    sm5_scope *scope;
+    sm5_activation *scope;
     row next, open; /* `open` has no file if there is none */
     uint32_t further_lines;
 } annotator;
@@ -292,7 +292,7 @@ static row inlinee_start(sm5_pdb *pdb, uint32_t id)
     return (row){0};
 }
 
-void sm5_read_annotations(sm5_pdb *pdb, sm5_reader annotations, sm5_scope *scope, uint32_t id, uint32_t base)
+void sm5_read_annotations(sm5_pdb *pdb, sm5_reader annotations, sm5_activation *scope, uint32_t id, uint32_t base)
 {
     annotator a = {.pdb = pdb, .scope = scope, .next = inlinee_start(pdb, id)};
     a.next.offset = base;

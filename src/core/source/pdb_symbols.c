@@ -21,7 +21,7 @@ typedef struct walker {
     sm5_pdb *pdb;
     sm5_builder *builder;
     sm5_reader subsections;
-    sm5_scope *scope;       /* NULL between functions */
+    sm5_activation *scope;  /* NULL between functions */
     uint32_t base;          /* where the function's code starts */
     uint32_t blocks;        /* how many are open; their variables go to the function */
     sm5_variable *variable; /* the one that ranges now describe */
@@ -125,7 +125,7 @@ static void read_range(walker *w, sm5_reader *fields)
 /* A static that is kept in r# is also a local of each function that uses it, and only those have ranges. */
 static void mark_statics(walker *w, const char *name)
 {
-    for (sm5_scope *scope = w->builder->source->globals.next; scope; scope = scope->next) {
+    for (sm5_activation *scope = w->builder->source->globals.next; scope; scope = scope->next) {
         for (sm5_variable *v = scope->variables; v && sm5_build_spend(w->builder, strlen(name) + 1); v = v->next) {
             if (v->info.kind == SM5_VARIABLE_LOCAL && strcmp(v->info.name, name) == 0) {
                 v->info.kind = SM5_VARIABLE_STATIC;

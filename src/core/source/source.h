@@ -74,18 +74,18 @@ typedef struct sm5_variable {
 } sm5_variable;
 
 /* The entry point, one inlined call, or the globals. fxc records no blocks within a function. */
-typedef struct sm5_scope {
-    struct sm5_scope *next;
-    struct sm5_scope *parent;
+typedef struct sm5_activation {
+    struct sm5_activation *next;
+    struct sm5_activation *parent;
     const char *function;
     uint32_t id, depth;
     sm5_variable *variables, *last_variable;
     const sm5_source_frame *latest; /* while statements are being marked */
-} sm5_scope;
+} sm5_activation;
 
 typedef struct sm5_frame {
     sm5_source_frame info; /* first, so that `caller` leads to the whole */
-    sm5_scope *scope;
+    sm5_activation *scope;
 } sm5_frame;
 
 typedef struct sm5_text_file {
@@ -98,7 +98,7 @@ typedef struct sm5_text_file {
 typedef struct sm5_source {
     sm5_error problem; /* unless its status is SM5_OK, the rest is empty */
     sm5_text_file *files;
-    sm5_scope globals; /* its `next` leads to every other scope */
+    sm5_activation globals; /* its `next` leads to every other scope */
     uint32_t scope_count;
     sm5_frame **frames; /* the innermost of each instruction, or NULL */
 } sm5_source;
@@ -127,14 +127,14 @@ bool sm5_build_spend(sm5_builder *builder, uint64_t work);
 void *sm5_build_alloc(sm5_builder *builder, uint64_t size);
 char *sm5_build_string(sm5_builder *builder, const char *text, size_t length);
 
-sm5_scope *sm5_add_scope(sm5_builder *builder, sm5_scope *parent, const char *function);
-sm5_variable *sm5_add_variable(sm5_builder *builder, sm5_scope *scope, const char *name, sm5_hlsl_type *type,
+sm5_activation *sm5_add_scope(sm5_builder *builder, sm5_activation *parent, const char *function);
+sm5_variable *sm5_add_variable(sm5_builder *builder, sm5_activation *scope, const char *name, sm5_hlsl_type *type,
                                sm5_variable_kind kind);
 sm5_residence *sm5_add_residence(sm5_builder *builder, sm5_variable *variable, sm5_residence residence);
 
 /* The instruction's frame in `scope`, which is added if the instruction has come as far as the scope's parent.
  * NULL if it belongs elsewhere. */
-sm5_source_frame *sm5_enter_frame(sm5_builder *builder, uint32_t instruction, sm5_scope *scope);
+sm5_source_frame *sm5_enter_frame(sm5_builder *builder, uint32_t instruction, sm5_activation *scope);
 
 /* The file with this path, which is added if it is new. */
 sm5_text_file *sm5_intern_file(sm5_builder *builder, const char *path);

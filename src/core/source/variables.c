@@ -38,7 +38,7 @@ static bool has_name(const sm5_variable *variable, const char *name, size_t leng
 }
 
 /* Blocks are not recorded, so of several with one name the last that has a location is taken to be the innermost. */
-static const sm5_variable *find_in(const sm5_scope *scope, uint32_t instruction, const char *name, size_t length)
+static const sm5_variable *find_in(const sm5_activation *scope, uint32_t instruction, const char *name, size_t length)
 {
     const sm5_variable *found = NULL;
     for (const sm5_variable *variable = scope->variables; variable; variable = variable->next) {
@@ -49,7 +49,7 @@ static const sm5_variable *find_in(const sm5_scope *scope, uint32_t instruction,
     return found;
 }
 
-static const sm5_scope *scope_at(const sm5_program *program, uint32_t instruction, uint32_t frame)
+static const sm5_activation *scope_at(const sm5_program *program, uint32_t instruction, uint32_t frame)
 {
     const sm5_frame *found = (const sm5_frame *)sm5_source_frame_at(program, instruction, frame);
     return found ? found->scope : NULL;
@@ -59,7 +59,7 @@ static const sm5_scope *scope_at(const sm5_program *program, uint32_t instructio
 static const sm5_variable *find_static(const sm5_program *program, uint32_t instruction, const char *name,
                                        size_t length)
 {
-    for (const sm5_scope *scope = scope_at(program, instruction, 0); scope; scope = scope->parent) {
+    for (const sm5_activation *scope = scope_at(program, instruction, 0); scope; scope = scope->parent) {
         const sm5_variable *variable = find_in(scope, instruction, name, length);
         if (variable && variable->info.kind == SM5_VARIABLE_STATIC && sm5_is_resident(variable, instruction)) {
             return variable;
@@ -74,7 +74,7 @@ const sm5_variable *sm5_find_variable(const sm5_program *program, uint32_t instr
     if (!sm5_source_of(program, NULL)) {
         return NULL;
     }
-    const sm5_scope *scope = scope_at(program, instruction, frame);
+    const sm5_activation *scope = scope_at(program, instruction, frame);
     const sm5_variable *own = scope ? find_in(scope, instruction, name, length) : NULL;
     return own && own->info.kind != SM5_VARIABLE_STATIC ? own : find_static(program, instruction, name, length);
 }
@@ -82,7 +82,7 @@ const sm5_variable *sm5_find_variable(const sm5_program *program, uint32_t instr
 bool sm5_is_variable_name(const sm5_program *program, const char *name, size_t length)
 {
     const sm5_source *source = sm5_source_of(program, NULL);
-    for (const sm5_scope *scope = source ? &source->globals : NULL; scope; scope = scope->next) {
+    for (const sm5_activation *scope = source ? &source->globals : NULL; scope; scope = scope->next) {
         if (find_in(scope, SM5_NONE, name, length)) {
             return true;
         }
@@ -91,7 +91,8 @@ bool sm5_is_variable_name(const sm5_program *program, const char *name, size_t l
 }
 
 /* Whether a name of the frame means this variable. A static counts once, among the globals. */
-static bool is_listed(const sm5_variable *variable, const sm5_scope *scope, const sm5_scope *own, uint32_t instruction)
+static bool is_listed(const sm5_variable *variable, const sm5_activation *scope, const sm5_activation *own,
+                      uint32_t instruction)
 {
     const char *name = variable->info.name;
     const sm5_variable *local = own ? find_in(own, instruction, name, strlen(name)) : NULL;
@@ -104,8 +105,8 @@ const sm5_variable_info *sm5_source_variable_at(const sm5_program *program, uint
                                                 uint32_t index)
 {
     const sm5_source *source = sm5_source_of(program, NULL);
-    const sm5_scope *own = scope_at(program, instruction, frame);
-    const sm5_scope *const scopes[] = {own, source ? &source->globals : NULL};
+    const sm5_activation *own = scope_at(program, instruction, frame);
+    const sm5_activation *const scopes[] = {own, source ? &source->globals : NULL};
     for (size_t i = 0; i < SM5_COUNT(scopes); i++) {
         for (const sm5_variable *v = scopes[i] ? scopes[i]->variables : NULL; v; v = v->next) {
             if (is_listed(v, scopes[i], own, instruction) && index-- == 0) {

@@ -13,6 +13,16 @@ typedef struct sm5_variable_part {
     uint32_t picks[4];
 } sm5_variable_part;
 
+static inline bool sm5_part_is_scalar(const sm5_variable_part *part)
+{
+    return !part->pick_count && sm5_is_scalar(part->type);
+}
+
+static inline bool sm5_part_is_vector(const sm5_variable_part *part)
+{
+    return part->pick_count || part->type->kind == SM5_HLSL_VECTOR;
+}
+
 /* Works out the text between the brackets of a path. */
 typedef struct sm5_indexer {
     sm5_status (*evaluate)(const void *context, const char *text, uint32_t *out, sm5_error *err);
@@ -29,9 +39,12 @@ const sm5_variable *sm5_find_variable(const sm5_program *program, uint32_t instr
 /* Whether the name means a variable anywhere in the program. */
 bool sm5_is_variable_name(const sm5_program *program, const char *name, size_t length);
 
-/* Reads the members, indices and swizzles that come next in *path, and leaves it after them. */
-sm5_status sm5_select_part(const sm5_variable *variable, const char **path, sm5_indexer indexer, sm5_variable_part *out,
-                           sm5_error *err);
+/* The bracket that closes the one at `open`, or NULL. */
+const char *sm5_closing_bracket(const char *open);
+
+/* Applies the members, indices and swizzles at the start of `selectors`, such as "[2].x". */
+sm5_status sm5_select_part(const sm5_variable *variable, const char *selectors, sm5_indexer indexer,
+                           sm5_variable_part *out, sm5_error *err);
 
 /* Steps through the elements or members of a part. Zero-initialise it. */
 typedef struct sm5_part_cursor {

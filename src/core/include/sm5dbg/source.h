@@ -53,7 +53,8 @@ typedef struct sm5_source_match {
 } sm5_source_match;
 
 /* Finds "FILE:LINE" or "FUNCTION". FILE is the end of a path, in any letter case and with either kind of slash;
- * ":LINE" means the entry point's file. On SM5_OK the caller releases out->instructions with free(). */
+ * ":LINE" means the entry point's file. The caller releases out->instructions with free(). After a failure that is
+ * NULL, and out->file is set if only code was lacking. */
 SM5_API sm5_status sm5_source_find(const sm5_program *program, const char *location, sm5_source_match *out,
                                    sm5_error *err);
 
@@ -74,5 +75,18 @@ typedef struct sm5_variable_info {
 /* Lists the variables that a frame of an instruction can name, its own first; NULL past the last. */
 SM5_API const sm5_variable_info *sm5_source_variable_at(const sm5_program *program, uint32_t instruction,
                                                         uint32_t frame, uint32_t index);
+
+/* In the two functions below `path` is a variable of a frame of the focused thread, or part of one, such as
+ * "a[i + 1].pos.xy". A name that the frame lacks is looked for in its callers. SM5_ERR_NOT_FOUND if `path` is
+ * anything else. On SM5_OK the caller releases *out with free(). */
+
+/* Prints the value, such as "{pos = (1.0, <no location>), id = 7}", as `type` unless that is SM5_TYPE_AUTO. A long
+ * one ends in "...". */
+SM5_API sm5_status sm5_session_format_variable(sm5_session *session, uint32_t frame, const char *path, sm5_type type,
+                                               char **out, sm5_error *err);
+
+/* The same with where each scalar lives now, such as "{pos = (r0.y, <no location>), id = g0[3]}". */
+SM5_API sm5_status sm5_session_locate_variable(sm5_session *session, uint32_t frame, const char *path, char **out,
+                                               sm5_error *err);
 
 #endif
