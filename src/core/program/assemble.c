@@ -478,9 +478,6 @@ sm5_status sm5_assemble(sm5_program *program, const char *listing, sm5_error *er
     if (!code) {
         return sm5_fail_memory(err);
     }
-    if (strstr(listing, "Typed UAV Load Additional Formats")) { /* from fxc's note on required functionality */
-        program->features |= SM5_FEATURE_TYPED_LOAD_FORMATS;
-    }
     blank_comments(code);
     const sm5_status status = assemble_code(program, code, err);
     free(code);

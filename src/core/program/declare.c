@@ -124,6 +124,11 @@ static sm5_status declared_number(const gatherer *g, const resource_form *form, 
         if (operand->file != form->file || operand->index_count == 0 || operand->index[0].relative) {
             return INVALID(g, "bad-operand", "'%s' declares a %s#", g->statement->info->mnemonic, name);
         }
+        if (g->program->model == 51 && sm5_range_name(form->file) &&
+            (!sm5_declares_range(g->program, g->statement) || operand->index[1].offset > operand->index[2].offset)) {
+            return INVALID(g, "bad-operand", "expected a range of slots, as in %s0[2:3], and its space",
+                           sm5_range_name(form->file));
+        }
         *number = operand->index[0].offset;
     }
     if (*number >= form->slots && g->program->model < 51) {
@@ -146,7 +151,8 @@ static sm5_status declare_resource(gatherer *g, const resource_form *form)
         return status;
     }
     sm5_resource *resource = SM5_PUSH(g->program->resources);
-    if (!resource) {
+    if (!resource ||
+        !sm5_map_put(&g->program->resource_numbers, sm5_map_key(form->file, number), g->program->resources.count - 1)) {
         return sm5_fail_memory(g->err);
     }
     *resource = (sm5_resource){
@@ -157,10 +163,20 @@ static sm5_status declare_resource(gatherer *g, const resource_form *form)
         .declaration = g->statement,
         .file = form->file,
         .number = number,
+        .first = number,
+        .last = number,
         .counter_use = SM5_NONE,
     };
+    if (sm5_declares_range(g->program, g->statement)) {
+        resource->first = g->statement->operands[0].index[1].offset;
+        resource->last = g->statement->operands[0].index[2].offset;
+        resource->space = g->statement->words[g->statement->word_count - 1];
+    }
     sm5_text slot = SM5_TEXT_OVER(resource->info.slot);
-    sm5_text_printf(&slot, "%s%" PRIu32, sm5_file_by_code(form->file)->name, number);
+    sm5_text_printf(&slot, "%s%" PRIu32, sm5_file_by_code(form->file)->name, resource->first);
+    if (resource->space) {
+        sm5_text_printf(&slot, ":space%" PRIu32, resource->space);
+    }
     return measure(g, resource);
 }
 

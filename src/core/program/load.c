@@ -104,7 +104,7 @@ static sm5_status index_statements(sm5_program *program, sm5_error *err)
 static sm5_status build(sm5_program *program, const uint8_t *bytes, size_t size, sm5_error *err)
 {
     static sm5_status (*const steps[])(sm5_program *, sm5_error *) = {
-        sm5_decode, index_statements, sm5_gather_declarations, sm5_validate, sm5_resolve_flow,
+        sm5_decode, index_statements, sm5_gather_declarations, sm5_validate, sm5_resolve_flow, sm5_reflect,
     };
     sm5_status status = read_tokens(program, bytes, size, err);
     for (size_t i = 0; status == SM5_OK && i < SM5_COUNT(steps); i++) {
@@ -155,6 +155,8 @@ void sm5_program_free(sm5_program *program)
     free(program->statements.items);
     free(program->instructions.items);
     free(program->resources.items);
+    free(program->resource_numbers.entries);
+    sm5_reflection_free(&program->reflection);
     free(program->io_registers.items);
     sm5_arena_free(&program->arena);
     free(program);

@@ -180,10 +180,17 @@ void sm5_print_statement(sm5_text *text, const sm5_program *program, const sm5_s
 sm5_status sm5_program_disassemble(const sm5_program *program, char **out, sm5_error *err)
 {
     sm5_text text = {0};
+    if (program->reflection.present) {
+        sm5_print_header(&text, program);
+    }
     sm5_text_printf(&text, "%s\n", program->profile);
     for (uint32_t i = 0; i < program->statements.count; i++) {
         const sm5_instruction_info *about = &program->statements.items[i].about;
         sm5_text_printf(&text, "%*s%s\n", 2 * (int)about->nesting, "", about->text);
+    }
+    if (program->reflection.present) {
+        sm5_text_printf(&text, "// Approximately %" PRIu32 " instruction slots used\n",
+                        program->reflection.instruction_slots);
     }
     *out = sm5_text_take(&text);
     return *out ? SM5_OK : sm5_fail_memory(err);

@@ -1,6 +1,10 @@
 /* Questions about a loaded program. */
 #include "program/program.h"
 
+#include "base/scan.h"
+
+#include <strings.h>
+
 const char *sm5_program_name(const sm5_program *program)
 {
     return program->name;
@@ -59,41 +63,59 @@ const sm5_resource_info *sm5_program_resource(const sm5_program *program, uint32
 
 uint32_t sm5_resource_number(const sm5_program *program, sm5_file file, uint32_t number)
 {
-    for (uint32_t i = 0; i < program->resources.count; i++) {
-        if (program->resources.items[i].file == file && program->resources.items[i].number == number) {
-            return i;
-        }
-    }
-    return SM5_NONE;
+    return sm5_map_get(&program->resource_numbers, sm5_map_key(file, number));
 }
 
-static bool parse_slot(const char *slot, sm5_file *file, uint32_t *number)
+/* Reads "t3", "b1" or "t3:space1". */
+static bool parse_slot(const char *slot, sm5_file *file, uint32_t *number, uint64_t *space)
 {
     char word[SM5_NAME_SIZE];
     sm5_text text = SM5_TEXT_OVER(word);
-    sm5_text_printf(&text, "%s%s", (slot[0] | 0x20) == 'b' ? "c" : "", slot);
-    return sm5_file_by_name(word, file, number) && *number != SM5_NONE;
+    const size_t length = strcspn(slot, ":");
+    const char *rest = slot + length;
+    sm5_text_printf(&text, "%s%.*s", (slot[0] | 0x20) == 'b' ? "c" : "", (int)sm5_min64(length, sizeof word), slot);
+    return sm5_file_by_name(word, file, number) && *number != SM5_NONE &&
+           (!*rest || (strncasecmp(rest, ":space", 6) == 0 && sm5_parse_u64(rest + 6, space, NULL) == SM5_OK));
+}
+
+static void list_resources(sm5_text *list, const sm5_program *program)
+{
+    for (uint32_t i = 0; i < program->resources.count; i++) {
+        const sm5_resource_info *info = &program->resources.items[i].info;
+        sm5_text_join(list, ", ", info->slot);
+        if (info->name) {
+            sm5_text_printf(list, " (%s)", info->name);
+        }
+    }
+    sm5_text_add(list, list->length ? "" : "none");
 }
 
 sm5_status sm5_program_find_resource(const sm5_program *program, const char *slot, uint32_t *out, sm5_error *err)
 {
     sm5_file file = SM5_FILE_NULL;
     uint32_t number = 0;
-    const bool well_formed = parse_slot(slot, &file, &number);
-    *out = well_formed ? sm5_resource_number(program, file, number) : SM5_NONE;
+    uint64_t space = 0;
+    const bool well_formed = parse_slot(slot, &file, &number, &space);
+    *out = SM5_NONE;
+    for (uint32_t i = program->resources.count; i-- > 0;) {
+        const sm5_resource *resource = &program->resources.items[i];
+        if (well_formed && resource->file == file && resource->first == number && resource->space == space) {
+            *out = i;
+            return SM5_OK;
+        }
+        *out = resource->info.name && strcmp(resource->info.name, slot) == 0 ? i : *out;
+    }
     if (*out != SM5_NONE) {
         return SM5_OK;
     }
-    char declared[256];
-    sm5_text list = SM5_TEXT_OVER(declared);
-    for (uint32_t i = 0; i < program->resources.count; i++) {
-        sm5_text_join(&list, ", ", program->resources.items[i].info.slot);
-    }
-    const char *known = list.length ? declared : "none";
+    char known[384];
+    sm5_text list = SM5_TEXT_OVER(known);
+    list_resources(&list, program);
     if (well_formed) {
         return sm5_fail(err, SM5_ERR_NOT_FOUND, "the shader does not declare %s; it has %s", slot, known);
     }
-    return sm5_fail(err, SM5_ERR_ARGUMENT, "'%s' is not a slot; the shader has %s", slot, known);
+    return sm5_fail(err, SM5_ERR_ARGUMENT, "'%s' is not a slot%s; the shader has %s", slot,
+                    program->reflection.bind_points.count ? " or the name of one" : "", known);
 }
 
 bool sm5_is_instruction(const sm5_statement *statement)
@@ -107,6 +129,39 @@ uint32_t sm5_control_of(const sm5_statement *statement, sm5_control control)
         return 0;
     }
     return sm5_bits_get(statement->token, sm5_control_by_letter((char)control)->bits);
+}
+
+uint32_t sm5_declared(const sm5_program *program, sm5_opcode code, sm5_control control)
+{
+    for (uint32_t i = 0; i < program->statements.count; i++) {
+        if (program->statements.items[i].info->code == code) {
+            return sm5_control_of(&program->statements.items[i], control);
+        }
+    }
+    return 0;
+}
+
+bool sm5_declares_range(const sm5_program *program, const sm5_statement *statement)
+{
+    if (program->model != 51 || statement->info->kind != SM5_KIND_DECLARE || statement->operand_count != 1) {
+        return false;
+    }
+    const sm5_operand *operand = statement->operands;
+    const size_t plain_words = strlen(statement->info->operands) - 1 + (operand->file == SM5_FILE_CONSTANTS);
+    return sm5_range_name(operand->file) && operand->index_count == 3 && statement->word_count == plain_words + 1;
+}
+
+bool sm5_runs_per_sample(const sm5_program *program)
+{
+    enum { LINEAR_SAMPLE = 6, SAMPLE_INDEX = 10 };
+    for (uint32_t i = 0; i < program->statements.count; i++) {
+        const sm5_statement *statement = &program->statements.items[i];
+        if (sm5_control_of(statement, SM5_CONTROL_INTERPOLATION) >= LINEAR_SAMPLE ||
+            (statement->info->code == SM5_OP_DCL_INPUT_PS_SGV && statement->words[0] == SAMPLE_INDEX)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 const sm5_operand *sm5_operand_with(const sm5_statement *statement, const char *roles)

@@ -1,12 +1,14 @@
 /* The inside of a program. A listing is first assembled to tokens, so both forms take one path from there:
  * decode.c makes statements, declare.c gathers the declarations, validate.c checks the operands, flow.c
- * resolves the jumps, and load.c runs them in that order. */
+ * resolves the jumps, reflection.c adds the HLSL names, and load.c runs them in that order. */
 #ifndef SM5_PROGRAM_PROGRAM_H
 #define SM5_PROGRAM_PROGRAM_H
 
 #include "base/arena.h"
 #include "base/array.h"
 #include "base/text.h"
+#include "program/map.h"
+#include "program/reflection.h"
 #include "program/syntax.h"
 
 #include <sm5dbg/program.h>
@@ -72,14 +74,21 @@ typedef struct sm5_resource {
     sm5_resource_info info;
     const sm5_statement *declaration;
     sm5_file file;
-    uint32_t number;
+    uint32_t number;             /* what operands call it: its slot, or in SM 5.1 the id of its range */
+    uint32_t first, last, space; /* its slots; `last` is SM5_NONE if the range is unbounded */
+    const sm5_layout *layout;    /* or NULL */
     sm5_return_type return_type; /* of a typed view */
     uint32_t components;         /* of an x# */
     bool read, written;          /* by some instruction */
     uint32_t counter_use;        /* the first alloc or consume on it, or SM5_NONE */
 } sm5_resource;
 
-/* A bit of the SFI0 chunk. */
+/* Bits of the SFI0 chunk. */
+#define SM5_FEATURE_DOUBLES 0x1U
+#define SM5_FEATURE_RAW_BUFFERS 0x2U
+#define SM5_FEATURE_MINIMUM_PRECISION 0x10U
+#define SM5_FEATURE_DOUBLE_EXTENSIONS 0x20U
+#define SM5_FEATURE_SHADER_EXTENSIONS 0x40U
 #define SM5_FEATURE_TYPED_LOAD_FORMATS 0x800U
 
 typedef SM5_ARRAY(uint32_t) sm5_words;
@@ -107,6 +116,8 @@ struct sm5_program {
     SM5_ARRAY(sm5_statement *) instructions;
 
     SM5_ARRAY(sm5_resource) resources;
+    sm5_map resource_numbers; /* by file and number */
+    sm5_reflection reflection;
     SM5_ARRAY(const char *) io_registers;
     sm5_id group_size;
     uint32_t temp_count;
@@ -123,6 +134,7 @@ sm5_status sm5_decode(sm5_program *program, sm5_error *err);
 sm5_status sm5_gather_declarations(sm5_program *program, sm5_error *err);
 sm5_status sm5_validate(sm5_program *program, sm5_error *err);
 sm5_status sm5_resolve_flow(sm5_program *program, sm5_error *err);
+sm5_status sm5_reflect(sm5_program *program, sm5_error *err);
 
 /* Writes "<place>: <message> [<rule>]" for an invalid program. */
 void sm5_describe_invalid(const sm5_program *program, const sm5_statement *statement, sm5_error *err, const char *rule,
@@ -139,6 +151,15 @@ bool sm5_is_instruction(const sm5_statement *statement);
 
 /* A field of the opcode token; 0 if the opcode has no such field. */
 uint32_t sm5_control_of(const sm5_statement *statement, sm5_control control);
+
+/* A field of the first declaration with this opcode; 0 if there is none. */
+uint32_t sm5_declared(const sm5_program *program, sm5_opcode code, sm5_control control);
+
+/* Whether this declares a range of SM 5.1: three indices (id, first and last slot), and the space as its last word. */
+bool sm5_declares_range(const sm5_program *program, const sm5_statement *statement);
+
+/* Whether a pixel shader has an input that differs from sample to sample. */
+bool sm5_runs_per_sample(const sm5_program *program);
 
 /* The first operand with one of these letters, or NULL. */
 const sm5_operand *sm5_operand_with(const sm5_statement *statement, const char *roles);

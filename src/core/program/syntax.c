@@ -5,30 +5,25 @@
 
 #include <strings.h>
 
-#define NAMES(...) \
-    { \
-        (const char *const[]){__VA_ARGS__}, SM5_COUNT(((const char *const[]){__VA_ARGS__})) \
-    }
-
 #define AS_INFO(id, code, ...) [code] = {__VA_ARGS__},
 static const sm5_file_info files[SM5_FILE_LIMIT] = {SM5_FILES(AS_INFO)};
 
 #define DIMENSIONS \
-    NAMES(NULL, "buffer", "texture1d", "texture2d", "texture2dms", "texture3d", "texturecube", "texture1darray", \
-          "texture2darray", "texture2dmsarray", "texturecubearray", "raw_buffer", "structured_buffer")
+    SM5_NAMES(NULL, "buffer", "texture1d", "texture2d", "texture2dms", "texture3d", "texturecube", "texture1darray", \
+              "texture2darray", "texture2dmsarray", "texturecubearray", "raw_buffer", "structured_buffer")
 
 const sm5_names sm5_dimension_names = DIMENSIONS;
-const sm5_names sm5_stage_names = NAMES("ps", "vs", "gs", "hs", "ds", "cs");
-const sm5_names sm5_precision_names = NAMES("def32", "min16f", "min2_8f", NULL, "min16i", "min16u");
+const sm5_names sm5_stage_names = SM5_NAMES("ps", "vs", "gs", "hs", "ds", "cs");
+const sm5_names sm5_precision_names = SM5_NAMES("def32", "min16f", "min2_8f", NULL, "min16i", "min16u");
 const sm5_names sm5_return_type_names =
-    NAMES(NULL, "unorm", "snorm", "sint", "uint", "float", "mixed", "double", "<continued>", "<unused>");
+    SM5_NAMES(NULL, "unorm", "snorm", "sint", "uint", "float", "mixed", "double", "<continued>", "<unused>");
 const sm5_names sm5_system_value_names =
-    NAMES("undefined", "position", "clip_distance", "cull_distance", "rendertarget_array_index", "viewport_array_index",
-          "vertex_id", "primitive_id", "instance_id", "is_front_face", "sampleIndex", "finalQuadUeq0EdgeTessFactor",
-          "finalQuadVeq0EdgeTessFactor", "finalQuadUeq1EdgeTessFactor", "finalQuadVeq1EdgeTessFactor",
-          "finalQuadUInsideTessFactor", "finalQuadVInsideTessFactor", "finalTriUeq0EdgeTessFactor",
-          "finalTriVeq0EdgeTessFactor", "finalTriWeq0EdgeTessFactor", "finalTriInsideTessFactor",
-          "finalLineDetailTessFactor", "finalLineDensityTessFactor");
+    SM5_NAMES("undefined", "position", "clip_distance", "cull_distance", "rendertarget_array_index",
+              "viewport_array_index", "vertex_id", "primitive_id", "instance_id", "is_front_face", "sampleIndex",
+              "finalQuadUeq0EdgeTessFactor", "finalQuadVeq0EdgeTessFactor", "finalQuadUeq1EdgeTessFactor",
+              "finalQuadVeq1EdgeTessFactor", "finalQuadUInsideTessFactor", "finalQuadVInsideTessFactor",
+              "finalTriUeq0EdgeTessFactor", "finalTriVeq0EdgeTessFactor", "finalTriWeq0EdgeTessFactor",
+              "finalTriInsideTessFactor", "finalLineDetailTessFactor", "finalLineDensityTessFactor");
 
 #define PATCHES(tens) \
     "patch" #tens "0", "patch" #tens "1", "patch" #tens "2", "patch" #tens "3", "patch" #tens "4", "patch" #tens "5", \
@@ -36,7 +31,7 @@ const sm5_names sm5_system_value_names =
 
 #define FLAG(bit, name) \
     { \
-        {bit, 1}, SM5_PLACE_SUFFIX, NAMES("", name), "_" name \
+        {bit, 1}, SM5_PLACE_SUFFIX, SM5_NAMES("", name), "_" name \
     }
 
 static const sm5_control_info controls[] = {
@@ -50,55 +45,55 @@ static const sm5_control_info controls[] = {
     [SM5_CONTROL_ORDERED] = FLAG(17, "rov"),
     [SM5_CONTROL_COUNTER] = FLAG(23, "opc"),
     [SM5_CONTROL_DYNAMIC] = FLAG(11, "dynamicindexed"),
-    [SM5_CONTROL_NONZERO] = {{18, 1}, SM5_PLACE_SUFFIX, NAMES("z", "nz"), "_z or _nz"},
-    [SM5_CONTROL_RESINFO] = {{11, 2}, SM5_PLACE_LATE_SUFFIX, NAMES("", "rcpFloat", "uint"), "a result type"},
+    [SM5_CONTROL_NONZERO] = {{18, 1}, SM5_PLACE_SUFFIX, SM5_NAMES("z", "nz"), "_z or _nz"},
+    [SM5_CONTROL_RESINFO] = {{11, 2}, SM5_PLACE_LATE_SUFFIX, SM5_NAMES("", "rcpFloat", "uint"), "a result type"},
     [SM5_CONTROL_DIMENSION] = {{11, 5}, SM5_PLACE_SUFFIX, DIMENSIONS, "a dimension, such as _texture2d"},
     [SM5_CONTROL_SAMPLES] = {{16, 7}, SM5_PLACE_SAMPLES, {NULL, 0}, "a sample count"},
     [SM5_CONTROL_POINT_COUNT] = {{11, 6}, SM5_PLACE_NUMBER, {NULL, 0}, "a number of control points"},
     [SM5_CONTROL_FLAGS] = {{11, 13},
                            SM5_PLACE_FLAGS,
-                           NAMES("refactoringAllowed", "enableDoublePrecisionFloatOps", "forceEarlyDepthStencil",
-                                 "enableRawAndStructuredBuffers", "skipOptimization", "enableMinimumPrecision",
-                                 "enable11_1DoubleExtensions", "enable11_1ShaderExtensions", "allResourcesBound"),
+                           SM5_NAMES("refactoringAllowed", "enableDoublePrecisionFloatOps", "forceEarlyDepthStencil",
+                                     "enableRawAndStructuredBuffers", "skipOptimization", "enableMinimumPrecision",
+                                     "enable11_1DoubleExtensions", "enable11_1ShaderExtensions", "allResourcesBound"),
                            "a global flag"},
     [SM5_CONTROL_INDEXING] = {{11, 1},
                               SM5_PLACE_LAST,
-                              NAMES("immediateIndexed", "dynamicIndexed"),
+                              SM5_NAMES("immediateIndexed", "dynamicIndexed"),
                               "immediateIndexed or dynamicIndexed"},
     [SM5_CONTROL_SAMPLER_MODE] = {{11, 4},
                                   SM5_PLACE_LAST,
-                                  NAMES("mode_default", "mode_comparison", "mode_mono"),
+                                  SM5_NAMES("mode_default", "mode_comparison", "mode_mono"),
                                   "a sampler mode"},
     [SM5_CONTROL_INTERPOLATION] = {{11, 4},
                                    SM5_PLACE_FIRST,
-                                   NAMES("", "constant", "linear", "linear centroid", "linear noperspective",
-                                         "linear noperspective centroid", "linear sample",
-                                         "linear noperspective sample"),
+                                   SM5_NAMES("", "constant", "linear", "linear centroid", "linear noperspective",
+                                             "linear noperspective centroid", "linear sample",
+                                             "linear noperspective sample"),
                                    "an interpolation mode"},
     [SM5_CONTROL_PRIMITIVE] = {{11, 6},
                                SM5_PLACE_FIRST,
-                               NAMES(NULL, "point", "line", "triangle", NULL, NULL, "lineadj", "triangleadj", "patch1",
-                                     "patch2", "patch3", "patch4", "patch5", "patch6", "patch7", "patch8", "patch9",
-                                     PATCHES(1), PATCHES(2), "patch30", "patch31", "patch32"),
+                               SM5_NAMES(NULL, "point", "line", "triangle", NULL, NULL, "lineadj", "triangleadj",
+                                         "patch1", "patch2", "patch3", "patch4", "patch5", "patch6", "patch7", "patch8",
+                                         "patch9", PATCHES(1), PATCHES(2), "patch30", "patch31", "patch32"),
                                "a primitive"},
     [SM5_CONTROL_TOPOLOGY] = {{11, 7},
                               SM5_PLACE_FIRST,
-                              NAMES(NULL, "pointlist", "linelist", "linestrip", "trianglelist", "trianglestrip"),
+                              SM5_NAMES(NULL, "pointlist", "linelist", "linestrip", "trianglelist", "trianglestrip"),
                               "a topology"},
     [SM5_CONTROL_DOMAIN] = {{11, 2},
                             SM5_PLACE_FIRST,
-                            NAMES(NULL, "domain_isoline", "domain_tri", "domain_quad"),
+                            SM5_NAMES(NULL, "domain_isoline", "domain_tri", "domain_quad"),
                             "a domain"},
     [SM5_CONTROL_PARTITIONING] =
         {{11, 3},
          SM5_PLACE_FIRST,
-         NAMES(NULL, "partitioning_integer", "partitioning_pow2", "partitioning_fractional_odd",
-               "partitioning_fractional_even"),
+         SM5_NAMES(NULL, "partitioning_integer", "partitioning_pow2", "partitioning_fractional_odd",
+                   "partitioning_fractional_even"),
          "a partitioning"},
     [SM5_CONTROL_TESSELLATOR_OUTPUT] = {{11, 3},
                                         SM5_PLACE_FIRST,
-                                        NAMES(NULL, "output_point", "output_line", "output_triangle_cw",
-                                              "output_triangle_ccw"),
+                                        SM5_NAMES(NULL, "output_point", "output_line", "output_triangle_cw",
+                                                  "output_triangle_ccw"),
                                         "an output primitive"},
 };
 
@@ -133,4 +128,11 @@ bool sm5_file_by_name(const char *word, sm5_file *file, uint32_t *number)
         }
     }
     return false;
+}
+
+const char *sm5_range_name(sm5_file file)
+{
+    static const char *const names[SM5_FILE_LIMIT] = {
+        [SM5_FILE_SAMPLER] = "S", [SM5_FILE_SRV] = "T", [SM5_FILE_UAV] = "U", [SM5_FILE_CONSTANTS] = "CB"};
+    return names[file];
 }

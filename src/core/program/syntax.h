@@ -2,6 +2,7 @@
 #ifndef SM5_PROGRAM_SYNTAX_H
 #define SM5_PROGRAM_SYNTAX_H
 
+#include "base/array.h"
 #include "program/opcodes.h"
 #include "program/tokens.h"
 
@@ -66,6 +67,9 @@ typedef struct sm5_file_info {
 /* NULL if the code is no register file. */
 const sm5_file_info *sm5_file_by_code(uint32_t code);
 
+/* The capitals that stand for a range of t#, u#, cb# or s# in SM 5.1; NULL for any other file. */
+const char *sm5_range_name(sm5_file file);
+
 /* Reads a word such as "cb3" or "vThreadID". *number is SM5_NONE if it has none. */
 bool sm5_file_by_name(const char *word, sm5_file *file, uint32_t *number);
 
@@ -74,6 +78,11 @@ typedef struct sm5_names {
     const char *const *names;
     uint32_t count;
 } sm5_names;
+
+#define SM5_NAMES(...) \
+    { \
+        (const char *const[]){__VA_ARGS__}, SM5_COUNT(((const char *const[]){__VA_ARGS__})) \
+    }
 
 /* NULL if the value has no name. */
 const char *sm5_name_of(sm5_names names, uint32_t value);
@@ -118,6 +127,16 @@ typedef enum sm5_control {
     SM5_CONTROL_PARTITIONING = 'Q',
     SM5_CONTROL_TESSELLATOR_OUTPUT = 'O',
 } sm5_control;
+
+/* Bits of SM5_CONTROL_FLAGS. */
+enum {
+    SM5_FLAG_DOUBLES = 0x2,
+    SM5_FLAG_EARLY_DEPTH = 0x4,
+    SM5_FLAG_RAW_BUFFERS = 0x8,
+    SM5_FLAG_MINIMUM_PRECISION = 0x20,
+    SM5_FLAG_DOUBLE_EXTENSIONS = 0x40,
+    SM5_FLAG_SHADER_EXTENSIONS = 0x80,
+};
 
 /* Where a field stands in a listing. */
 typedef enum sm5_placement {

@@ -2,6 +2,7 @@
 #ifndef SM5DBG_PROGRAM_H
 #define SM5DBG_PROGRAM_H
 
+#include <sm5dbg/reflection.h>
 #include <sm5dbg/value.h>
 
 /* Loads a DXBC container or an fxc listing, told apart by content. `bytes` is untrusted. `name` starts
@@ -53,6 +54,10 @@ SM5_API const sm5_instruction_info *sm5_program_instruction(const sm5_program *p
 /* The whole listing in fxc's syntax. On SM5_OK the caller releases *out with free(). */
 SM5_API sm5_status sm5_program_disassemble(const sm5_program *program, char **out, sm5_error *err);
 
+/* The program as a container with a valid checksum. A listing's comments become its signatures and reflection, and a
+ * container keeps all its chunks. On SM5_OK the caller releases *out with free(). */
+SM5_API sm5_status sm5_program_assemble(const sm5_program *program, void **out, size_t *size, sm5_error *err);
+
 typedef enum sm5_resource_kind {
     SM5_RESOURCE_SRV,       /* t# */
     SM5_RESOURCE_UAV,       /* u# */
@@ -90,6 +95,7 @@ typedef struct sm5_resource_info {
     uint32_t count;          /* declared elements of a g#, cb# or x#; otherwise 0 */
     uint32_t samples;        /* a stated sample count, or 0 */
     bool globally_coherent;
+    const char *name; /* in the HLSL; NULL without reflection */
 } sm5_resource_info;
 
 /* Resources are numbered in the order of their declarations. */
@@ -98,7 +104,8 @@ SM5_API uint32_t sm5_program_resource_count(const sm5_program *program);
 /* NULL past the last. */
 SM5_API const sm5_resource_info *sm5_program_resource(const sm5_program *program, uint32_t resource);
 
-/* Finds a slot such as "u0" ("b1" means "cb1"). SM5_ERR_NOT_FOUND if the program does not declare it. */
+/* Finds a slot such as "u0" or "t3:space1" ("b1" means "cb1"), or else an HLSL name. SM5_ERR_NOT_FOUND for a slot
+ * that the program does not declare, and SM5_ERR_ARGUMENT for any other unknown text. */
 SM5_API sm5_status sm5_program_find_resource(const sm5_program *program, const char *slot, uint32_t *out,
                                              sm5_error *err);
 

@@ -1,0 +1,53 @@
+#include "program/map.h"
+
+#include <stdlib.h>
+
+typedef struct sm5_map_entry {
+    uint64_t key;
+    uint32_t value;
+    bool taken;
+} entry;
+
+/* The key's entry, or the free one where it belongs. */
+static entry *find(const sm5_map *map, uint64_t key)
+{
+    uint32_t at = (uint32_t)((key ^ key >> 29) * UINT64_C(0x9e3779b97f4a7c15) >> 32) % map->capacity;
+    while (map->entries[at].taken && map->entries[at].key != key) {
+        at = (at + 1) % map->capacity;
+    }
+    return &map->entries[at];
+}
+
+static bool grow(sm5_map *map)
+{
+    sm5_map grown = {.count = map->count, .capacity = 2 * map->capacity + 31};
+    grown.entries = calloc(grown.capacity, sizeof *grown.entries);
+    if (!grown.entries) {
+        return false;
+    }
+    for (uint32_t i = 0; i < map->capacity; i++) {
+        if (map->entries[i].taken) {
+            *find(&grown, map->entries[i].key) = map->entries[i];
+        }
+    }
+    free(map->entries);
+    *map = grown;
+    return true;
+}
+
+uint32_t sm5_map_get(const sm5_map *map, uint64_t key)
+{
+    const entry *found = map->capacity ? find(map, key) : NULL;
+    return found && found->taken ? found->value : SM5_NONE;
+}
+
+bool sm5_map_put(sm5_map *map, uint64_t key, uint32_t value)
+{
+    if (2 * map->count >= map->capacity && !grow(map)) {
+        return false;
+    }
+    entry *found = find(map, key);
+    map->count += !found->taken;
+    *found = (entry){key, value, true};
+    return true;
+}
