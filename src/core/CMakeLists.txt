@@ -4,6 +4,7 @@ add_library(sm5_core_settings INTERFACE)
 target_include_directories(sm5_core_settings INTERFACE . include)
 target_compile_options(sm5_core_settings INTERFACE -ffp-contract=off -fno-math-errno -fno-trapping-math)
 
+find_package(Threads REQUIRED)
 pkg_check_modules(core_libraries REQUIRED IMPORTED_TARGET libmd libpng)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
@@ -11,7 +12,7 @@ list(FILTER sources EXCLUDE REGEX "/exec/ops/[^/]*$")
 add_library(sm5_core STATIC ${sources})
 target_include_directories(sm5_core PUBLIC include)
 target_compile_definitions(sm5_core PRIVATE SM5_VERSION="${PROJECT_VERSION}")
-target_link_libraries(sm5_core PRIVATE sm5_core_settings PkgConfig::core_libraries m)
+target_link_libraries(sm5_core PRIVATE sm5_core_settings PkgConfig::core_libraries Threads::Threads m)
 set_target_properties(sm5_core PROPERTIES OUTPUT_NAME sm5dbg)
 
 # The handlers are compiled once for each CPU path, and exec/cpu.c chooses among them at run time.

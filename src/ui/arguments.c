@@ -16,6 +16,7 @@ static const flag_info flags[] = {
     {UI_FLAG_DUMP, "--", "dump", "SLOT=FILE", "Write a resource to a file afterwards"},
     {UI_FLAG_REPORT, "--", "report", "FILE.json", "Write the findings as JSON"},
     {UI_FLAG_STRICT, "--", "strict", NULL, "Count notes as errors"},
+    {UI_FLAG_PROFILE, "--", "profile", NULL, "Print each instruction's executions, divergence and memory traffic"},
     {UI_FLAG_CLI, "--", "cli", NULL, "Use the line prompt, not the full screen"},
     {UI_FLAG_BATCH, "--", "batch", NULL, "Run the -ex and -x commands, then exit"},
     {UI_FLAG_COMMAND, "-", "ex", "COMMAND", "Run a command at the start"},

@@ -14,6 +14,7 @@ typedef enum ui_flag {
     UI_FLAG_DUMP,
     UI_FLAG_REPORT,
     UI_FLAG_STRICT,
+    UI_FLAG_PROFILE,
     UI_FLAG_CLI,
     UI_FLAG_BATCH,
     UI_FLAG_COMMAND,

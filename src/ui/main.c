@@ -10,7 +10,7 @@ static const ui_subcommand subcommands[] = {
      UI_TAKES_SETUP | UI_TAKES(CLI) | UI_TAKES(BATCH) | UI_TAKES(COMMAND) | UI_TAKES(COMMAND_FILE), UI_ONE_FILE,
      ui_debug},
     {"run", "SHADER|SESSION.lua [FLAG]...", "Run a whole dispatch and print what the checks find",
-     UI_TAKES_SETUP | UI_TAKES(DUMP) | UI_TAKES(REPORT) | UI_TAKES(STRICT), UI_ONE_FILE, ui_run},
+     UI_TAKES_SETUP | UI_TAKES(DUMP) | UI_TAKES(REPORT) | UI_TAKES(STRICT) | UI_TAKES(PROFILE), UI_ONE_FILE, ui_run},
     {"script", "[--trust] FILE.lua [ARG]...", "Run a Lua program", UI_TAKES(TRUST), UI_FILE_AND_REST, ui_script},
     {"explain", "RULE|OPCODE", "Say what a rule or an instruction means, with an example", 0, UI_ONE_FILE, ui_explain},
     {"disasm", "SHADER", "Print the listing in fxc's syntax", 0, UI_ONE_FILE, ui_disasm},

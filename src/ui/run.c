@@ -2,8 +2,11 @@
 #include "ui/report.h"
 #include "ui/setup.h"
 #include "ui/show/loops.h"
+#include "ui/show/messages.h"
+#include "ui/show/profile.h"
 #include "ui/show/show.h"
 
+#include <stdlib.h>
 #include <time.h>
 
 static double seconds_now(void)
@@ -35,11 +38,15 @@ static sm5_status dump_all(sm5_session *session, const ui_arguments *arguments, 
     return status;
 }
 
-static void show_outcome(sm5_session *session)
+static void show_outcome(sm5_session *session, const sm5_instruction_profile *profile)
 {
     ui_file_writer out = ui_writer_to(stdout);
     const sm5_finding *findings = NULL;
     uint32_t count = 0;
+    ui_show_messages(&out.writer, session, &(uint32_t){0});
+    if (profile) {
+        ui_show_profile(&out.writer, sm5_session_program(session), profile);
+    }
     sm5_session_findings(session, &findings, &count, NULL);
     for (uint32_t i = 0; i < count; i++) {
         ui_show_finding(&out.writer, sm5_session_program(session), &findings[i]);
@@ -54,13 +61,16 @@ static sm5_status run_and_write(sm5_session *session, const ui_arguments *argume
 {
     const char *report = ui_argument_of(arguments, UI_FLAG_REPORT);
     sm5_status status = dump_all(session, arguments, false, err);
+    sm5_instruction_profile *profile = NULL;
     const double start = seconds_now();
     if (status == SM5_OK) {
-        status = sm5_session_run(session, err);
+        status = ui_argument_of(arguments, UI_FLAG_PROFILE) ? sm5_session_profile(session, &profile, err)
+                                                            : sm5_session_run(session, err);
     }
     const double seconds = seconds_now() - start;
     if (status == SM5_OK) {
-        show_outcome(session);
+        show_outcome(session, profile);
+        free(profile);
         status = dump_all(session, arguments, true, err);
     }
     return status == SM5_OK && report ? ui_write_report(session, seconds, report, err) : status;

@@ -181,3 +181,23 @@ void sm5_checker_report(sm5_checker *checker, const sm5_report *report)
         sm5_checker_report_as(checker, report, NULL);
     }
 }
+
+void sm5_checker_merge(sm5_checker *checker, const sm5_checker *other)
+{
+    for (uint32_t i = 0; i < *other->count; i++) {
+        const sm5_logged *added = entry_at(other, i);
+        const sm5_report key = {
+            .rule = added->rule, .scene.instruction = added->finding.instruction, .resource = added->resource};
+        sm5_logged *entry = entry_for(checker, &key);
+        if (!entry) {
+            return;
+        }
+        const sm5_logged had = *entry;
+        if (had.finding.count == 0 || sm5_thread_precedes(added->first, had.first)) {
+            *entry = *added;
+            entry->next = had.next;
+        }
+        entry->finding.count = had.finding.count + added->finding.count;
+        entry->load = had.finding.count == 0 || had.load == added->load ? added->load : SM5_NONE;
+    }
+}

@@ -104,6 +104,9 @@ void sm5_checker_report(sm5_checker *checker, const sm5_report *report);
 /* The same, with a `blame` that may be NULL. The listener hears the report as it is. */
 void sm5_checker_report_as(sm5_checker *checker, const sm5_report *report, const sm5_blame *blame);
 
+/* Adds the findings of a checker that has seen other groups of the same dispatch. */
+void sm5_checker_merge(sm5_checker *checker, const sm5_checker *other);
+
 /* The finding of one lane of a report, with a count of 1. */
 void sm5_checker_describe(const sm5_checker *checker, const sm5_report *report, uint32_t lane, sm5_finding *out);
 

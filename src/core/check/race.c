@@ -353,7 +353,7 @@ static void visit_all(sm5_races *races, const sm5_race_shadow *shadow, const sm5
         const sm5_store *tags = shadow->tags[(v.kind + i) % SM5_ACCESS_KINDS];
         planes[i] = tags && i > 0 ? (sm5_tag *)tags->bytes : tag_of(&v, v.kind);
     }
-    if (!scattered) {
+    if (shadow->seconds->history && !scattered) {
         touch_tags(&v, access->lowest, access->highest + 12);
     }
     for (v.word = 0; v.word < 4; v.word++) {

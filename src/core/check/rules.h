@@ -77,6 +77,10 @@
       "Direct3D defines this: the load gets the old value or the new one") \
     X(NONCOHERENT_READ, "noncoherent-read", ERROR, PLAIN, "a load gets a word that another group writes, from a UAV that is not globally coherent", \
       "what the load gets is undefined, whatever fences there are") \
+    X(ERRORF, "errorf", NOTE, PLAIN, "the shader reports an error of its own", \
+      "Direct3D passes the message to its debug layer, and goes on") \
+    X(ABORT, "abort", NOTE, PLAIN, "the shader ends the dispatch", \
+      "Direct3D ends the dispatch here, so no thread executes anything more") \
     X(DIVERGENT_BARRIER, "divergent-barrier", ERROR, PLAIN, "not all threads of a group reach the same barrier", \
       "Direct3D forbids this and gives no outcome; a GPU may hang. sm5dbg lets the threads go on, with shared memory undefined")
 

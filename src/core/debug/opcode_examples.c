@@ -30,6 +30,10 @@ static const char *flow_example(sm5_opcode code)
     case SM5_OP_RET:
     case SM5_OP_RETC:
         return "call label0\ncallc_nz vThreadID.x, label0\nret\nlabel label0\nretc_nz vThreadID.x\nmov r0.x, l(1)\nret";
+    case SM5_OP_PRINTF:
+        return "printf \"thread %u\", vThreadID.x";
+    case SM5_OP_ERRORF:
+        return "errorf \"bad id %u\", vThreadID.x";
     case SM5_OP_SYNC:
         return "dcl_tgsm_raw g0, 4\nif_z vThreadID.x\n  store_raw g0.x, l(0), l(7)\nendif\nsync_g_t\nld_raw r0.x, "
                "l(0), g0.xxxx";

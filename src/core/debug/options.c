@@ -64,6 +64,17 @@ static sm5_status set_accept(sm5_settings *settings, const char *value, sm5_erro
     return status;
 }
 
+static sm5_status set_jobs(sm5_settings *settings, const char *value, sm5_error *err)
+{
+    uint64_t jobs = 0;
+    const sm5_status status = sm5_parse_u64(value, &jobs, err);
+    if (status == SM5_OK && (jobs == 0 || jobs > SM5_MAX_JOBS)) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "expected 1 to %u, found %" PRIu64, SM5_MAX_JOBS, jobs);
+    }
+    settings->jobs = (uint32_t)jobs;
+    return status;
+}
+
 static sm5_status set_history(sm5_settings *settings, const char *value, sm5_error *err)
 {
     uint64_t mebibytes = 0;
@@ -135,6 +146,11 @@ static void show_max_steps(const sm5_settings *settings, sm5_text *text)
     sm5_text_printf(text, "%" PRIu64, settings->max_steps);
 }
 
+static void show_jobs(const sm5_settings *settings, sm5_text *text)
+{
+    sm5_text_printf(text, "%" PRIu32, settings->jobs);
+}
+
 static void show_history(const sm5_settings *settings, sm5_text *text)
 {
     sm5_text_printf(text, "%" PRIu64, settings->history_bytes >> 20);
@@ -160,6 +176,9 @@ static const struct {
     {{"max-steps", "N", "The most instructions that one thread may execute (default: 10000000)"},
      set_max_steps,
      show_max_steps},
+    {{"jobs", "N", "Host threads for a run with no history; no result depends on it (default: all cores)"},
+     set_jobs,
+     show_jobs},
     {{"history", "MIB", "Memory for checkpoints; with 0, going back starts over (default: 256)"},
      set_history,
      show_history},

@@ -60,6 +60,8 @@ sm5_example sm5_rule_example(sm5_rule rule)
         [SM5_RULE_NONCOHERENT_READ] = {STRUCTURED "store_structured u0.x, vThreadID.x, l(0), l(7)\nsync_uglobal_t\n"
                                                   "ld_structured r0.x, l(0), l(0), u0.xxxx",
                                        THREE_ELEMENTS, 1, 2},
+        [SM5_RULE_ERRORF] = {"errorf \"bad id %u\", vThreadID.x", NULL, 1, 1},
+        [SM5_RULE_ABORT] = {"abort", NULL, 1, 1},
         [SM5_RULE_DIVERGENT_BARRIER] = {"retc_z vThreadID.x\nsync_g_t", NULL, 4, 1},
     };
     return examples[rule];

@@ -81,6 +81,8 @@ static sm5_rule judge_lane(sm5_machine *machine, sm5_access *access, uint32_t la
         report(machine, site, SM5_RULE_ATOMIC_OOB, lost ? bit : 0);
         if (verdict.spoils && site->slot->name.file == SM5_FILE_SHARED) {
             sm5_spoil_shared_memory(machine, cause);
+        } else if (verdict.spoils && machine->pooled) {
+            machine->clashed |= machine->checker.enabled != 0; /* it would change what every other group sees */
         } else if (verdict.spoils) {
             sm5_shadow_spoil(&site->slot->memory->shadow, cause);
         }
@@ -199,7 +201,7 @@ static void check_races(sm5_machine *machine, const sm5_access *access, sm5_race
                             .memory = site->slot->memory->bytes,
                             .byte = access->byte,
                             .lowest = UINT32_MAX};
-    SM5_EACH_BIT (lane, access->lanes) {
+    SM5_EACH_BIT (lane, machine->settings.history_bytes ? access->lanes : 0) {
         seen.lowest = sm5_min(seen.lowest, access->byte[lane]);
         seen.highest = sm5_max(seen.highest, access->byte[lane]);
     }
@@ -213,15 +215,21 @@ static void check_races(sm5_machine *machine, const sm5_access *access, sm5_race
 void sm5_prepare_access(sm5_machine *machine, sm5_access *access)
 {
     const sm5_slot *slot = access->site->slot;
+    const sm5_guard *guard = &machine->guards[slot - machine->slots];
+    if (guard->claims.own && (machine->clashed || !sm5_claim(&guard->claims, access->byte, access->reached,
+                                                             access->site->request.kind != SM5_ACCESS_LOAD))) {
+        machine->clashed = machine->pause = true;
+        access->lanes = 0;
+        memset(access->reached, 0, sizeof access->reached);
+    }
     if (slot->memory->store && access->lanes) {
         touch(access);
     }
     if (slot->claims) {
         check_claims(machine, access);
     }
-    sm5_race_shadow *shadow = machine->race_shadows[slot - machine->slots];
-    if (shadow && access->lanes) {
-        check_races(machine, access, shadow);
+    if (guard->races && access->lanes) {
+        check_races(machine, access, guard->races);
     }
     if (machine->trapped && machine->observer->access) {
         open_journal(machine, access);

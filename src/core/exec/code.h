@@ -52,6 +52,7 @@ typedef enum sm5_flow {
     SM5_FLOW_CALL,
     SM5_FLOW_RETURN,
     SM5_FLOW_BARRIER,
+    SM5_FLOW_ABORT,
 } sm5_flow;
 
 typedef struct sm5_step {

@@ -1,5 +1,6 @@
 /* Flow control. endif, loop, case and the like do nothing, but threads execute them, so that they can stop there. */
 #include "exec/lower.h"
+#include "exec/messages.h"
 #include "exec/races.h"
 
 /* A loop can only be waiting for another thread if it reads memory that threads write. One that polls with an
@@ -92,8 +93,14 @@ static void lower_transfer(sm5_lowering *l, sm5_step *step)
     case SM5_OP_SYNC:
         lower_sync(l, step);
         break;
-    case SM5_OP_FCALL:
     case SM5_OP_ABORT:
+        step->flow = SM5_FLOW_ABORT;
+        break;
+    case SM5_OP_PRINTF:
+    case SM5_OP_ERRORF:
+        sm5_lower_message(l);
+        break;
+    case SM5_OP_FCALL:
         sm5_lowering_refuse(l, "this instruction");
         break;
     default:

@@ -39,8 +39,9 @@ static bool allocate_group(sm5_machine *machine)
     machine->all_rows = sm5_history_block(history, rows * sizeof(sm5_row), SM5_FOR_GROUP);
     machine->returns = sm5_history_block(history, returns * sizeof(uint32_t), SM5_FOR_GROUP);
     machine->origins = sm5_history_store(history, rows * SM5_LANES * sizeof(sm5_origin), NULL);
-    return machine->waves && machine->all_rows && machine->returns && machine->origins && sm5_open_uses(machine) &&
-           sm5_history_track(history, &machine->at, sizeof machine->at, SM5_FOR_DISPATCH);
+    machine->messages = sm5_history_store(history, 0, NULL);
+    return machine->messages && machine->waves && machine->all_rows && machine->returns && machine->origins &&
+           sm5_open_uses(machine) && sm5_history_track(history, &machine->at, sizeof machine->at, SM5_FOR_DISPATCH);
 }
 
 /* The ids within a group are the same for every group. */
@@ -57,7 +58,7 @@ static void number_threads(sm5_machine *machine)
     }
 }
 
-static sm5_status build(sm5_machine *machine, const sm5_binding *bindings, sm5_error *err)
+static sm5_status build(sm5_machine *machine, sm5_slot_opener *open_slots, const void *context, sm5_error *err)
 {
     const sm5_settings *settings = &machine->settings;
     settings->cpu->fill(&machine->handlers);
@@ -66,8 +67,7 @@ static sm5_status build(sm5_machine *machine, const sm5_binding *bindings, sm5_e
                                                settings->checks, &settings->waivers)) {
         return sm5_fail_memory(err);
     }
-    sm5_status status = sm5_open_slots(machine->program, bindings, settings->checks != 0, machine->history,
-                                       &machine->arena, &machine->slots, err);
+    sm5_status status = open_slots(machine, context, err);
     if (status == SM5_OK) {
         status = sm5_open_races(machine) ? sm5_lower(machine, err) : sm5_fail_memory(err);
     }
@@ -84,8 +84,8 @@ static sm5_status build(sm5_machine *machine, const sm5_binding *bindings, sm5_e
     return SM5_OK;
 }
 
-sm5_status sm5_machine_create(const sm5_program *program, const sm5_binding *bindings, sm5_id groups,
-                              const sm5_settings *settings, sm5_machine **out, sm5_error *err)
+sm5_status sm5_machine_create_with(const sm5_program *program, sm5_slot_opener *open_slots, const void *context,
+                                   sm5_id groups, const sm5_settings *settings, sm5_machine **out, sm5_error *err)
 {
     sm5_machine *machine = calloc(1, sizeof *machine);
     *out = NULL;
@@ -97,13 +97,41 @@ sm5_status sm5_machine_create(const sm5_program *program, const sm5_binding *bin
     machine->settings = *settings;
     machine->thread_count = (uint32_t)sm5_volume(program->group_size);
     machine->wave_count = (machine->thread_count + SM5_LANES - 1) / SM5_LANES;
-    const sm5_status status = build(machine, bindings, err);
+    const sm5_status status = build(machine, open_slots, context, err);
     if (status != SM5_OK) {
         sm5_machine_free(machine);
         return status;
     }
     *out = machine;
     return SM5_OK;
+}
+
+static sm5_status open_bound_slots(sm5_machine *machine, const void *bindings, sm5_error *err)
+{
+    return sm5_open_slots(machine->program, bindings, machine->settings.checks != 0, machine->history, &machine->arena,
+                          &machine->slots, err);
+}
+
+sm5_status sm5_machine_create(const sm5_program *program, const sm5_binding *bindings, sm5_id groups,
+                              const sm5_settings *settings, sm5_machine **out, sm5_error *err)
+{
+    return sm5_machine_create_with(program, open_bound_slots, bindings, groups, settings, out, err);
+}
+
+uint32_t sm5_first_slot_of(const sm5_machine *machine, uint32_t resource)
+{
+    uint32_t first = machine->slots[resource].name.file == SM5_FILE_SHARED ? resource : 0;
+    while (machine->slots[first].memory != machine->slots[resource].memory) {
+        first++;
+    }
+    return first;
+}
+
+bool sm5_machine_finished(const sm5_machine *machine)
+{
+    const sm5_position *at = &machine->at;
+    return at->phase == SM5_PHASE_GROUP_DONE &&
+           (at->aborted || at->moment.turn + 1 >= sm5_volume(machine->grid.groups));
 }
 
 void sm5_machine_free(sm5_machine *machine)
@@ -152,6 +180,7 @@ void sm5_machine_enter_group(sm5_machine *machine, uint64_t turn)
     *at = (sm5_position){.moment = {turn, 0},
                          .phase = SM5_PHASE_GROUP_DONE,
                          .executed = at->executed,
+                         .messages = at->messages,
                          .past_work = at->past_work + at->moment.tick};
     if (turn >= sm5_volume(machine->grid.groups)) {
         return; /* a dispatch of no groups */

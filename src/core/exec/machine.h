@@ -4,6 +4,7 @@
 #define SM5_EXEC_MACHINE_H
 
 #include "check/race.h"
+#include "exec/claims.h"
 #include "exec/handlers.h"
 #include "exec/slot.h"
 
@@ -11,12 +12,14 @@
 
 #define SM5_MAX_CALL_DEPTH 32U
 #define SM5_MAX_THREADS 1024U
+#define SM5_MAX_JOBS 256U
 
 typedef struct sm5_settings {
     sm5_rule_set checks;
     uint64_t max_steps;
     uint64_t history_bytes;
     const sm5_cpu_path *cpu;
+    uint32_t jobs; /* host threads for a run with no history; 0 for one on each core */
     sm5_schedule schedule;
     sm5_waivers waivers;
     uint32_t given; /* a bit for each option that has been set */
@@ -72,6 +75,8 @@ typedef struct sm5_position {
     uint64_t executed;  /* thread-instructions that have been counted, over the whole dispatch */
     uint64_t draws;     /* random numbers that a seeded schedule has used in this group */
     bool diverged;      /* the group has had a divergent barrier */
+    bool aborted;       /* the shader has ended the dispatch */
+    uint64_t messages;  /* from printf and errorf, over the whole dispatch */
     uint64_t past_work; /* the ticks of earlier groups */
 } sm5_position;
 
@@ -89,6 +94,12 @@ typedef struct sm5_observer {
     void (*report)(void *context, const sm5_report *report);
     void *context;
 } sm5_observer;
+
+/* What must hear of every access through a slot. */
+typedef struct sm5_guard {
+    sm5_race_shadow *races; /* NULL where nothing can race */
+    sm5_claims claims;      /* all NULL outside a pool */
+} sm5_guard;
 
 struct sm5_machine {
     /* What every handler needs. These follow `at`. */
@@ -114,9 +125,13 @@ struct sm5_machine {
 
     bool checks_races;
     sm5_races races;
-    sm5_race_shadow **race_shadows; /* for each resource; NULL where nothing can race */
+    sm5_guard *guards;              /* one for each resource */
     sm5_mailbox *counter_mailboxes; /* for each resource, if the program can make hand-offs */
     struct sm5_uses *uses;          /* for each thread; see undefined.c */
+
+    sm5_store *messages; /* sm5_shader_message[] */
+    bool pooled;         /* it shares its UAVs with other machines */
+    bool clashed;        /* and has found that order matters, so its results are void */
 
     uint32_t thread_count, wave_count;
     sm5_wave *waves;
@@ -129,6 +144,17 @@ struct sm5_machine {
 sm5_status sm5_machine_create(const sm5_program *program, const sm5_binding *bindings, sm5_id groups,
                               const sm5_settings *settings, sm5_machine **out, sm5_error *err);
 void sm5_machine_free(sm5_machine *machine);
+
+/* The same with another way to fill `slots`. */
+typedef sm5_status sm5_slot_opener(sm5_machine *machine, const void *context, sm5_error *err);
+sm5_status sm5_machine_create_with(const sm5_program *program, sm5_slot_opener *open_slots, const void *context,
+                                   sm5_id groups, const sm5_settings *settings, sm5_machine **out, sm5_error *err);
+
+/* The first resource whose slot has the same memory as this one's. */
+uint32_t sm5_first_slot_of(const sm5_machine *machine, uint32_t resource);
+
+/* Whether the dispatch is over. */
+bool sm5_machine_finished(const sm5_machine *machine);
 
 /* The schedule's order of groups. */
 uint64_t sm5_group_of_turn(const sm5_machine *machine, uint64_t turn);

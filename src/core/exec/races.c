@@ -1,16 +1,6 @@
 /* Gives each memory of a dispatch the race shadow that the program's use of it calls for. */
 #include "exec/races.h"
 
-/* For each resource, which of `uses` its memory has: that of the first slot with that memory. */
-static uint32_t owner_of(const sm5_machine *machine, uint32_t resource)
-{
-    uint32_t owner = machine->slots[resource].name.file == SM5_FILE_SHARED ? resource : 0;
-    while (machine->slots[owner].memory != machine->slots[resource].memory) {
-        owner++;
-    }
-    return owner;
-}
-
 static void gather_uses(const sm5_machine *machine, sm5_memory_use *uses)
 {
     const sm5_program *program = machine->program;
@@ -19,7 +9,7 @@ static void gather_uses(const sm5_machine *machine, sm5_memory_use *uses)
         const sm5_opcode_kind kind = statement->info->kind;
         const sm5_operand *operand = sm5_resource_operand(statement);
         if (operand && operand->resource != SM5_NONE && kind >= SM5_KIND_LOAD && kind <= SM5_KIND_ATOMIC) {
-            sm5_memory_use *use = &uses[owner_of(machine, operand->resource)];
+            sm5_memory_use *use = &uses[sm5_first_slot_of(machine, operand->resource)];
             use->kinds |= 1U << sm5_access_kind_of(statement);
             use->observed |= kind == SM5_KIND_ATOMIC && sm5_role_is_result(statement->operands[0].role);
         }
@@ -30,24 +20,24 @@ static bool open_shadow(sm5_machine *machine, uint32_t resource, sm5_memory_use 
 {
     const sm5_slot *slot = &machine->slots[resource];
     const sm5_shadow *units = &slot->memory->shadow;
-    const uint32_t owner = owner_of(machine, resource);
+    const uint32_t owner = sm5_first_slot_of(machine, resource);
     if (owner != resource || !slot->memory->writable) {
-        machine->race_shadows[resource] = machine->race_shadows[owner];
+        machine->guards[resource].races = machine->guards[owner].races;
         return true;
     }
     use.space = slot->name.file == SM5_FILE_SHARED ? SM5_SPACE_SHARED : SM5_SPACE_UAV;
     use.unit_size = 1U << units->unit_shift;
     use.size = (size_t)units->units * use.unit_size;
-    return sm5_races_add_shadow(&machine->races, machine->history, use, &machine->race_shadows[resource]);
+    return sm5_races_add_shadow(&machine->races, machine->history, use, &machine->guards[resource].races);
 }
 
 bool sm5_open_races(sm5_machine *machine)
 {
     const size_t count = machine->program->resources.count;
-    machine->race_shadows = sm5_arena_alloc(&machine->arena, count * sizeof(sm5_race_shadow *));
+    machine->guards = sm5_arena_alloc(&machine->arena, count * sizeof *machine->guards);
     machine->checks_races = sm5_wants_races(machine->settings.checks);
-    if (!machine->race_shadows || !machine->checks_races) {
-        return machine->race_shadows != NULL;
+    if (!machine->guards || !machine->checks_races) {
+        return machine->guards != NULL;
     }
     sm5_memory_use *uses = sm5_arena_alloc(&machine->arena, count * sizeof *uses);
     bool opened = uses && sm5_races_init(&machine->races, machine->history, machine->program, &machine->checker);

@@ -4,7 +4,7 @@
 
 #include "exec/machine.h"
 
-/* Fills the machine's `races` and `race_shadows`. The slots must be open. False when out of memory. */
+/* Fills the machine's `races` and `guards`. The slots must be open. False when out of memory. */
 bool sm5_open_races(sm5_machine *machine);
 
 /* A sync with no _t. */

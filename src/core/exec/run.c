@@ -67,6 +67,17 @@ static void park_calling(sm5_machine *machine, sm5_lanes lanes, uint32_t instruc
     sm5_park(machine, callee);
 }
 
+static void end_dispatch(sm5_machine *machine, uint32_t instruction)
+{
+    const sm5_report report = {SM5_RULE_ABORT, sm5_scene_of(machine, instruction), SM5_NO_NAME, machine->active, NULL,
+                               "calls abort"};
+    sm5_checker_report(&machine->checker, &report);
+    machine->at.aborted = true;
+    for (uint32_t i = 0; i < machine->wave_count; i++) {
+        machine->waves[i].parked_count = 0;
+    }
+}
+
 /* Parks the strand's lanes wherever the step sends them. */
 static void scatter(sm5_machine *machine, const sm5_step *step, uint32_t instruction, sm5_lanes taking)
 {
@@ -81,6 +92,9 @@ static void scatter(sm5_machine *machine, const sm5_step *step, uint32_t instruc
         return;
     case SM5_FLOW_RETURN:
         sm5_park_returning(machine, taking, strand.depth);
+        return;
+    case SM5_FLOW_ABORT:
+        end_dispatch(machine, instruction);
         return;
     case SM5_FLOW_BARRIER:
         strand.state = SM5_STRAND_WAITING;

@@ -1,6 +1,7 @@
 /* Loads, stores and atomics. Bounds are tested for the whole wave at once, and only the lanes that fail take the
  * path in access.c that works out what happens to them. */
 #include "exec/access.h"
+#include "exec/atomic.h"
 #include "exec/ops/path.h"
 
 SM5_INLINE const uint32_t *part_of(const sm5_machine *machine, const sm5_site *site, sm5_part part)
@@ -200,45 +201,11 @@ static void store_texel(sm5_machine *machine, const sm5_op *op)
     sm5_perform_write(machine, &access, write_words, NULL);
 }
 
-SM5_INLINE uint32_t apply_atomic(sm5_opcode code, uint32_t old, uint32_t operand, uint32_t replacement)
-{
-    switch (code) {
-    case SM5_OP_ATOMIC_IADD:
-    case SM5_OP_IMM_ATOMIC_IADD:
-        return old + operand;
-    case SM5_OP_ATOMIC_AND:
-    case SM5_OP_IMM_ATOMIC_AND:
-        return old & operand;
-    case SM5_OP_ATOMIC_OR:
-    case SM5_OP_IMM_ATOMIC_OR:
-        return old | operand;
-    case SM5_OP_ATOMIC_XOR:
-    case SM5_OP_IMM_ATOMIC_XOR:
-        return old ^ operand;
-    case SM5_OP_ATOMIC_IMIN:
-    case SM5_OP_IMM_ATOMIC_IMIN:
-        return (int32_t)old < (int32_t)operand ? old : operand;
-    case SM5_OP_ATOMIC_IMAX:
-    case SM5_OP_IMM_ATOMIC_IMAX:
-        return (int32_t)old > (int32_t)operand ? old : operand;
-    case SM5_OP_ATOMIC_UMIN:
-    case SM5_OP_IMM_ATOMIC_UMIN:
-        return sm5_min(old, operand);
-    case SM5_OP_ATOMIC_UMAX:
-    case SM5_OP_IMM_ATOMIC_UMAX:
-        return sm5_max(old, operand);
-    case SM5_OP_IMM_ATOMIC_EXCH:
-        return operand;
-    default:
-        return old == operand ? replacement : old;
-    }
-}
-
 /* `context` is an array for the old values. */
 static void write_atomics(const sm5_machine *machine, sm5_access *access, sm5_lanes lanes, void *context)
 {
     const sm5_site *site = access->site;
-    const sm5_opcode code = site->request.statement->info->code;
+    const sm5_atomic atomic = sm5_atomic_of(site->request.statement->info->code);
     const uint32_t *operands = sm5_row_at(machine, site->values[0])->lane;
     const uint32_t *replacements =
         site->values[1] == SM5_NO_REF ? operands : sm5_row_at(machine, site->values[1])->lane;
@@ -246,12 +213,12 @@ static void write_atomics(const sm5_machine *machine, sm5_access *access, sm5_la
     uint32_t *old = context;
     SM5_EACH_BIT (lane, lanes) {
         old[lane] = sm5_load32(bytes + access->byte[lane]);
-        const uint32_t word = apply_atomic(code, old[lane], operands[lane], replacements[lane]);
+        const uint32_t word = sm5_apply_atomic(atomic, old[lane], operands[lane], replacements[lane]);
         memcpy(bytes + access->byte[lane], &word, sizeof word);
     }
 }
 
-static void atomic(sm5_machine *machine, const sm5_op *op)
+static void update(sm5_machine *machine, const sm5_op *op)
 {
     const sm5_site *site = op->detail;
     sm5_access access;
@@ -271,5 +238,5 @@ void SM5_FOR_PATH(sm5_fill_memory)(sm5_handlers *handlers)
     handlers->load_texel = load_texel;
     handlers->store_words = store_words;
     handlers->store_texel = store_texel;
-    handlers->atomic = atomic;
+    handlers->atomic = update;
 }

@@ -15,8 +15,10 @@
 #include <sm5dbg/explain.h>
 #include <sm5dbg/findings.h>
 #include <sm5dbg/inspect.h>
+#include <sm5dbg/messages.h>
 #include <sm5dbg/options.h>
 #include <sm5dbg/points.h>
+#include <sm5dbg/profile.h>
 #include <sm5dbg/program.h>
 #include <sm5dbg/resources.h>
 #include <sm5dbg/session.h>
