@@ -13,6 +13,9 @@ static const ui_subcommand subcommands[] = {
      UI_TAKES_SETUP | UI_TAKES(DUMP) | UI_TAKES(REPORT) | UI_TAKES(STRICT) | UI_TAKES(PROFILE), UI_ONE_FILE, ui_run},
     {"script", "[--trust] FILE.lua [ARG]...", "Run a Lua program", UI_TAKES(TRUST), UI_FILE_AND_REST, ui_script},
     {"explain", "RULE|OPCODE", "Say what a rule or an instruction means, with an example", 0, UI_ONE_FILE, ui_explain},
+    {"test", "FILE.lua|FOLDER... [FLAG]...", "Run Lua regression tests and print TAP",
+     UI_TAKES(JUNIT) | UI_TAKES(FILTER) | UI_TAKES(SHARD) | UI_TAKES(UPDATE) | UI_TAKES(TIMEOUT) | UI_TAKES(TRUST),
+     UI_MANY_FILES, ui_test},
     {"disasm", "SHADER", "Print the listing in fxc's syntax", 0, UI_ONE_FILE, ui_disasm},
 };
 
