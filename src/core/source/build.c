@@ -105,11 +105,20 @@ sm5_variable *sm5_add_variable(sm5_builder *builder, sm5_activation *scope, cons
                                sm5_variable_kind kind)
 {
     sm5_variable *variable = sm5_build_alloc(builder, sizeof *variable);
-    if (variable) {
-        *variable = (sm5_variable){.info = {name, type->name, kind}, .type = type};
-        *(scope->variables ? &scope->last_variable->next : &scope->variables) = variable;
-        scope->last_variable = variable;
+    if (!variable) {
+        return NULL;
     }
+    *variable = (sm5_variable){.info = {name, type->name, kind}, .type = type};
+    sm5_variable **link = &scope->variables;
+    for (; *link; link = &(*link)->next) {
+        if (!sm5_build_spend(builder, strlen(name) + 16)) {
+            return NULL;
+        }
+        if (strcmp((*link)->info.name, name) == 0) {
+            (*link)->has_namesake = variable->has_namesake = true;
+        }
+    }
+    *link = variable;
     return variable;
 }
 

@@ -71,6 +71,7 @@ typedef struct sm5_variable {
     struct sm5_variable *next;
     sm5_hlsl_type *type;
     sm5_residence *residences;
+    bool has_namesake; /* in its own scope */
 } sm5_variable;
 
 /* The entry point, one inlined call, or the globals. fxc records no blocks within a function. */
@@ -79,7 +80,7 @@ typedef struct sm5_activation {
     struct sm5_activation *parent;
     const char *function;
     uint32_t id, depth;
-    sm5_variable *variables, *last_variable;
+    sm5_variable *variables;
     const sm5_source_frame *latest; /* while statements are being marked */
 } sm5_activation;
 

@@ -95,10 +95,14 @@ static bool is_listed(const sm5_variable *variable, const sm5_activation *scope,
                       uint32_t instruction)
 {
     const char *name = variable->info.name;
+    if (variable->has_namesake && find_in(scope, instruction, name, strlen(name)) != variable) {
+        return false;
+    }
+    if (scope == own) {
+        return variable->info.kind != SM5_VARIABLE_STATIC;
+    }
     const sm5_variable *local = own ? find_in(own, instruction, name, strlen(name)) : NULL;
-    const bool means_local = local && local->info.kind != SM5_VARIABLE_STATIC;
-    return scope == own ? means_local && local == variable
-                        : !means_local && find_in(scope, instruction, name, strlen(name)) == variable;
+    return !local || local->info.kind == SM5_VARIABLE_STATIC;
 }
 
 const sm5_variable_info *sm5_source_variable_at(const sm5_program *program, uint32_t instruction, uint32_t frame,
