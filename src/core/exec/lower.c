@@ -1,5 +1,6 @@
 #include "exec/lower.h"
 
+#include <fenv.h>
 #include <stdlib.h>
 
 static void run_out_of_memory(sm5_lowering *l)
@@ -124,6 +125,7 @@ static void lower_instruction(sm5_lowering *l)
         [SM5_KIND_LOAD] = sm5_lower_access,   [SM5_KIND_STORE] = sm5_lower_access,
         [SM5_KIND_ATOMIC] = sm5_lower_access, [SM5_KIND_COUNTER] = sm5_lower_counter,
         [SM5_KIND_DOUBLE] = sm5_lower_double, [SM5_KIND_QUERY] = sm5_lower_query,
+        [SM5_KIND_SAMPLE] = sm5_lower_sample,
     };
     sm5_step *step = &l->code->steps[l->instruction];
     step->first_op = l->code->ops.count;
@@ -136,6 +138,18 @@ static void lower_instruction(sm5_lowering *l)
     } else {
         sm5_lowering_refuse(l, "this instruction");
     }
+}
+
+/* Some results are worked out here, and the host program's floating-point mode must not reach them. */
+static void lower_instructions(sm5_lowering *l)
+{
+    fenv_t host;
+    (void)fegetenv(&host);
+    (void)fesetenv(FE_DFL_ENV);
+    for (; l->status == SM5_OK && l->instruction < l->machine->program->instructions.count; l->instruction++) {
+        lower_instruction(l);
+    }
+    (void)fesetenv(&host);
 }
 
 void sm5_measure_runs(const sm5_code *code, uint32_t count, const bool *traps, uint32_t *lengths)
@@ -161,9 +175,7 @@ sm5_status sm5_lower(sm5_machine *machine, sm5_error *err)
         return sm5_fail_memory(err);
     }
     lay_out_rows(program, code);
-    for (; l.status == SM5_OK && l.instruction < count; l.instruction++) {
-        lower_instruction(&l);
-    }
+    lower_instructions(&l);
     code->steps[count].first_op = code->ops.count;
     sm5_add_op(&l, NULL, SM5_NO_REF, NULL, 0, NULL); /* so that even a program with no ops has an array of them */
     sm5_measure_runs(code, count, NULL, code->run_lengths);

@@ -69,6 +69,7 @@ void sm5_lower_status(sm5_lowering *l, const sm5_target *status);
 void sm5_lower_alu(sm5_lowering *l);
 void sm5_lower_double(sm5_lowering *l);
 void sm5_lower_query(sm5_lowering *l);
+void sm5_lower_sample(sm5_lowering *l);
 void sm5_lower_access(sm5_lowering *l);
 void sm5_lower_counter(sm5_lowering *l);
 void sm5_lower_flow(sm5_lowering *l);

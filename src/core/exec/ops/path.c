@@ -15,4 +15,5 @@ void SM5_FOR_PATH(sm5_fill_handlers)(sm5_handlers *handlers)
     SM5_FOR_PATH(sm5_fill_double)(handlers);
     SM5_FOR_PATH(sm5_fill_move)(handlers);
     SM5_FOR_PATH(sm5_fill_memory)(handlers);
+    SM5_FOR_PATH(sm5_fill_sample)(handlers);
 }

@@ -18,7 +18,7 @@ static inline void sm5_fill_alu(sm5_handlers *handlers, const sm5_alu_row *rows,
     }
 }
 
-/* One for each file of this folder. */
+/* One for each file of this folder that has handlers. */
 void SM5_FOR_PATH(sm5_fill_integer)(sm5_handlers *handlers);
 void SM5_FOR_PATH(sm5_fill_float)(sm5_handlers *handlers);
 void SM5_FOR_PATH(sm5_fill_msad)(sm5_handlers *handlers);
@@ -26,5 +26,6 @@ void SM5_FOR_PATH(sm5_fill_transcendental)(sm5_handlers *handlers);
 void SM5_FOR_PATH(sm5_fill_double)(sm5_handlers *handlers);
 void SM5_FOR_PATH(sm5_fill_move)(sm5_handlers *handlers);
 void SM5_FOR_PATH(sm5_fill_memory)(sm5_handlers *handlers);
+void SM5_FOR_PATH(sm5_fill_sample)(sm5_handlers *handlers);
 
 #endif
