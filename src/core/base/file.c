@@ -113,6 +113,13 @@ sm5_status sm5_write_file(const char *path, const void *bytes, size_t size, sm5_
     return written ? SM5_OK : sm5_fail(err, SM5_ERR_IO, "%s: cannot write: %s", path, strerror(errno));
 }
 
+sm5_file_id sm5_identify_file(const char *path)
+{
+    struct stat facts;
+    const bool regular = stat(path, &facts) == 0 && S_ISREG(facts.st_mode);
+    return regular ? (sm5_file_id){facts.st_dev, facts.st_ino} : (sm5_file_id){0};
+}
+
 char *sm5_join_path(const char *folder, const char *path)
 {
     sm5_text text = {0};

@@ -12,6 +12,18 @@ typedef struct sm5_bytes {
 /* Takes pipes too. Refuses more than `limit` bytes. */
 sm5_status sm5_read_file(const char *path, uint64_t limit, sm5_bytes *out, sm5_error *err);
 
+/* Tells one file from another, whatever their names. It is all zero for what is not a regular file. */
+typedef struct sm5_file_id {
+    uint64_t device, inode;
+} sm5_file_id;
+
+sm5_file_id sm5_identify_file(const char *path);
+
+static inline bool sm5_same_file(sm5_file_id a, sm5_file_id b)
+{
+    return a.inode != 0 && a.inode == b.inode && a.device == b.device;
+}
+
 /* `path` as seen from `folder`, which may be NULL. The caller frees it; NULL when out of memory. */
 char *sm5_join_path(const char *folder, const char *path);
 

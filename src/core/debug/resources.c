@@ -1,5 +1,5 @@
 /* Reading the resources of a session. */
-#include "debug/session.h"
+#include "debug/resources.h"
 
 /* NULL after setting *status. */
 static const sm5_slot *find_slot(const sm5_session *session, uint32_t resource, sm5_status *status, sm5_error *err)
@@ -11,8 +11,7 @@ static const sm5_slot *find_slot(const sm5_session *session, uint32_t resource, 
     return *status == SM5_OK ? &session->timeline.machine->slots[resource] : NULL;
 }
 
-/* The same for a slot that must have bytes. */
-static const sm5_slot *find_memory(const sm5_session *session, uint32_t resource, sm5_status *status, sm5_error *err)
+const sm5_slot *sm5_find_memory(const sm5_session *session, uint32_t resource, sm5_status *status, sm5_error *err)
 {
     const sm5_slot *slot = find_slot(session, resource, status, err);
     if (slot && (slot->name.file == SM5_FILE_ARRAY || slot->name.file == SM5_FILE_SAMPLER)) {
@@ -30,7 +29,8 @@ sm5_status sm5_session_view(sm5_session *session, uint32_t resource, sm5_view_in
     if (!slot) {
         return status;
     }
-    const sm5_view *view = &slot->view;
+    const sm5_view packed = sm5_view_packed(&slot->view);
+    const sm5_view *view = &packed;
     *out = (sm5_view_info){
         .bound = view->bound,
         .source = session->bindings[resource].source,
@@ -55,20 +55,23 @@ sm5_status sm5_session_read(sm5_session *session, uint32_t resource, uint64_t of
                             bool *undefined, sm5_error *err)
 {
     sm5_status status = SM5_OK;
-    const sm5_slot *slot = find_memory(session, resource, &status, err);
+    const sm5_slot *slot = sm5_find_memory(session, resource, &status, err);
     if (!slot) {
         return status;
     }
-    if (offset > slot->view.size || size > slot->view.size - offset) {
+    const sm5_view packed = sm5_view_packed(&slot->view);
+    if (offset > packed.size || size > packed.size - offset) {
         return sm5_fail(err, SM5_ERR_ARGUMENT, "offset %" PRIu64 " + %zu bytes > the %" PRIu32 " of %s", offset, size,
-                        slot->view.size, slot->resource->info.slot);
+                        packed.size, slot->resource->info.slot);
     }
-    const uint32_t start = slot->view.start + (uint32_t)offset;
-    if (size > 0) {
-        memcpy(bytes, sm5_memory_read(slot->memory, start, size), size);
-    }
-    for (uint32_t i = 0; undefined && i < size; i++) {
-        undefined[i] = sm5_shadow_is_undefined(&slot->memory->shadow, start + i, NULL);
+    const uint32_t stretch = slot->view.gap ? packed.layer_size * packed.stride : packed.size;
+    for (uint32_t done = 0, length = 0; done < size; done += length) {
+        const uint32_t start = sm5_view_byte(&slot->view, (uint32_t)offset + done);
+        length = (uint32_t)sm5_min64(size - done, stretch - (offset + done) % stretch);
+        memcpy((uint8_t *)bytes + done, sm5_memory_read(slot->memory, start, length), length);
+        for (uint32_t i = 0; undefined && i < length; i++) {
+            undefined[done + i] = sm5_shadow_is_undefined(&slot->memory->shadow, start + i, NULL);
+        }
     }
     return SM5_OK;
 }
@@ -81,24 +84,16 @@ sm5_status sm5_session_read_element(sm5_session *session, uint32_t resource, uin
     if (!slot) {
         return status;
     }
-    if (element >= slot->view.count) {
+    const sm5_view packed = sm5_view_packed(&slot->view);
+    if (element >= packed.count) {
         return sm5_fail(err, SM5_ERR_ARGUMENT, "element %" PRIu32 " is outside %s, which has %" PRIu32, element,
-                        slot->resource->info.slot, slot->view.count);
+                        slot->resource->info.slot, packed.count);
     }
+    element += slot->view.gap ? element / packed.layer_size * slot->view.gap : 0;
     const sm5_machine *machine = session->timeline.machine;
     const sm5_place place = sm5_whole_place(machine, slot->name.file, slot->name.number, element);
     for (out->count = 0; out->count < place.count; out->count++) {
         out->words[out->count] = sm5_place_word(machine, session->focus.index, &place, out->count);
     }
     return SM5_OK;
-}
-
-sm5_status sm5_session_dump(sm5_session *session, uint32_t resource, const char *path, sm5_error *err)
-{
-    sm5_status status = SM5_OK;
-    const sm5_slot *slot = find_memory(session, resource, &status, err);
-    if (!slot) {
-        return status;
-    }
-    return sm5_write_file(path, sm5_memory_read(slot->memory, slot->view.start, slot->view.size), slot->view.size, err);
 }

@@ -17,29 +17,72 @@ static bool open_shared(const opener *o, const sm5_slot *slot)
     return memory->bytes && (!o->shadowed || sm5_shadow_init(&memory->shadow, o->history, slot->view.size, 4, true));
 }
 
-static bool open_buffer(const opener *o, const sm5_slot *slot, const sm5_buffer *buffer)
+static void mark_undefined(const sm5_slot *slot, const sm5_contents *contents)
+{
+    sm5_shadow *shadow = &slot->memory->shadow;
+    sm5_shadow_spoil(shadow, (sm5_origin){slot->name, 0, SM5_UNLOADED, SM5_RULE_UNINIT, false});
+    const size_t unit = (size_t)1 << shadow->unit_shift;
+    for (size_t start = 0; contents->undefined && start < contents->size; start += unit) {
+        bool undefined = false;
+        for (size_t byte = start; byte < start + unit && byte < contents->size; byte++) {
+            undefined = undefined || sm5_contents_is_undefined(contents, byte);
+        }
+        if (!undefined) {
+            sm5_shadow_write(shadow, (uint32_t)start, NULL);
+        }
+    }
+}
+
+static bool open_contents(const opener *o, const sm5_slot *slot, const sm5_contents *contents, bool writable)
 {
     sm5_memory *memory = slot->memory;
-    memory->writable = slot->resource->info.kind == SM5_RESOURCE_UAV;
-    memory->bytes = buffer->bytes;
-    if (memory->writable || !buffer->bytes) {
-        sm5_store *store = sm5_history_store(o->history, buffer->size, buffer->bytes);
+    memory->writable = writable;
+    memory->bytes = contents->bytes;
+    if (writable || !contents->bytes) {
+        sm5_store *store = sm5_history_store(o->history, contents->size, contents->bytes);
         if (!store) {
             return false;
         }
         memory->bytes = store->bytes;
-        memory->store = memory->writable && store->history ? store : NULL;
+        memory->store = writable && store->history ? store : NULL;
     }
-    if (!o->shadowed || (!memory->writable && !buffer->undefined)) {
+    const bool undefined = contents->unwritten || contents->undefined;
+    if (!o->shadowed || (!writable && !undefined)) {
         return true;
     }
-    if (!sm5_shadow_init(&memory->shadow, o->history, buffer->size, sm5_min(slot->view.stride, 4), false)) {
+    if (!sm5_shadow_init(&memory->shadow, o->history, contents->size, sm5_view_unit(&slot->view), false)) {
         return false;
     }
-    if (buffer->undefined) {
-        sm5_shadow_spoil(&memory->shadow, (sm5_origin){slot->name, 0, SM5_UNLOADED, SM5_RULE_UNINIT, false});
+    if (undefined) {
+        mark_undefined(slot, contents);
     }
     return true;
+}
+
+/* A cb# is read when the dispatch begins, and so never sees a write. */
+static bool can_share(const opener *o, uint32_t a, uint32_t b)
+{
+    const sm5_resource *resources = o->program->resources.items;
+    return o->bindings[a].contents == o->bindings[b].contents && resources[a].info.kind != SM5_RESOURCE_CONSTANTS &&
+           resources[b].info.kind != SM5_RESOURCE_CONSTANTS;
+}
+
+/* Slots with the same contents get the memory of the first of them, if any of them can write it. */
+static bool open_memory(const opener *o, uint32_t number)
+{
+    uint32_t first = number;
+    bool writable = false;
+    for (uint32_t i = 0; i < o->program->resources.count; i++) {
+        if (can_share(o, i, number)) {
+            first = sm5_min(first, i);
+            writable = writable || o->program->resources.items[i].info.kind == SM5_RESOURCE_UAV;
+        }
+    }
+    if (writable && first < number) {
+        o->slots[number].memory = o->slots[first].memory;
+        return true;
+    }
+    return open_contents(o, &o->slots[number], o->bindings[number].contents, writable);
 }
 
 static bool open_counter(const opener *o, sm5_slot *slot)
@@ -79,11 +122,11 @@ static bool open_slot(const opener *o, uint32_t number)
     if (kind == SM5_RESOURCE_SHARED) {
         return open_shared(o, slot);
     }
-    if (!binding->buffer) {
+    if (!binding->contents) {
         slot->memory->bytes = sm5_arena_alloc(o->arena, 16);
         return slot->memory->bytes != NULL;
     }
-    return open_buffer(o, slot, binding->buffer) && (!slot->view.has_counter || open_counter(o, slot));
+    return open_memory(o, number) && (!slot->view.has_counter || open_counter(o, slot));
 }
 
 sm5_status sm5_open_slots(const sm5_program *program, const sm5_binding *bindings, bool shadowed, sm5_history *history,

@@ -1,7 +1,9 @@
-/* Makes a view from a declaration and a SPEC. What Direct3D could not create is an error. What it could create,
- * but the shader did not declare, is a mismatch: a finding at each access. */
+/* What Direct3D could not create is an error. What it could create, but the shader did not declare, is a mismatch:
+ * a finding at each access. */
+#include "resource/fit.h"
+
 #include "base/limits.h"
-#include "resource/binding.h"
+#include "resource/packed/packed.h"
 
 #include <inttypes.h>
 
@@ -18,20 +20,20 @@ static void mismatch(sm5_view *view, const char *format, ...)
     va_end(arguments);
 }
 
-static const sm5_format *default_format(const sm5_resource_info *declared)
+const sm5_format *sm5_format_for(const sm5_resource_info *declared, const sm5_spec *spec)
 {
-    char name[32];
-    sm5_text text = SM5_TEXT_OVER(name);
-    const char *type = declared->type == SM5_TYPE_F32 ? "FLOAT" : declared->type == SM5_TYPE_I32 ? "SINT" : "UINT";
-    sm5_text_printf(&text, "%s_%s", declared->kind == SM5_RESOURCE_UAV ? "R32" : "R32G32B32A32", type);
-    return sm5_format_by_name(name);
+    if (declared->dimension == SM5_DIM_NONE || declared->dimension >= SM5_DIM_RAW) {
+        return NULL;
+    }
+    const sm5_encoding encoding = sm5_encoding_for(declared->type, SM5_ENCODING_FLOAT);
+    return spec->format ? spec->format : sm5_plain_format(declared->kind == SM5_RESOURCE_UAV ? 1 : 4, 32, encoding);
 }
 
 static void fit_element(const sm5_resource *resource, const sm5_spec *spec, sm5_view *view)
 {
     const sm5_resource_info *declared = &resource->info;
     if (sm5_view_is_typed(view)) {
-        view->format = spec->format ? spec->format : default_format(declared);
+        view->format = sm5_format_for(declared, spec);
         view->stride = view->format->size;
         if (declared->type != SM5_TYPE_AUTO && declared->type != sm5_format_type(view->format)) {
             mismatch(view, "declared as %s, bound as %s", sm5_name_of(sm5_return_type_names, resource->return_type),
@@ -57,18 +59,19 @@ static void compare_shape(const sm5_resource_info *declared, const sm5_spec *spe
     const bool texture = !shape.buffer;
     const struct {
         sm5_key key;
+        uint32_t value;
         bool declared;
     } axes[] = {
-        {SM5_KEY_WIDTH, texture},
-        {SM5_KEY_HEIGHT, texture && shape.axes > 1},
-        {SM5_KEY_DEPTH, view->dimension == SM5_DIM_3D},
-        {SM5_KEY_LAYERS, shape.layered || shape.cube},
-        {SM5_KEY_MIPS, texture && !shape.multisampled},
-        {SM5_KEY_SAMPLES, shape.multisampled},
+        {SM5_KEY_WIDTH, view->width, texture},
+        {SM5_KEY_HEIGHT, view->height, texture && shape.axes > 1},
+        {SM5_KEY_DEPTH, view->depth, view->dimension == SM5_DIM_3D},
+        {SM5_KEY_LAYERS, view->layers, shape.layered || shape.cube},
+        {SM5_KEY_MIPS, view->mips, texture && !shape.multisampled},
+        {SM5_KEY_SAMPLES, view->samples, shape.multisampled},
     };
     const char *name = view->dimension ? sm5_name_of(sm5_dimension_names, view->dimension) : "constant buffer";
     for (size_t i = 0; i < SM5_COUNT(axes); i++) {
-        const uint32_t value = sm5_spec_get(spec, axes[i].key, 1);
+        const uint32_t value = texture ? axes[i].value : sm5_spec_get(spec, axes[i].key, 1);
         if (value > 1 && !axes[i].declared) {
             mismatch(view, "declared as %s, bound with %s=%" PRIu32, name, sm5_key_name(axes[i].key), value);
         }
@@ -79,15 +82,20 @@ static void compare_shape(const sm5_resource_info *declared, const sm5_spec *spe
     }
 }
 
-static sm5_status size_buffer(const sm5_spec *spec, const sm5_view *view, uint64_t *size, sm5_error *err)
+static sm5_status size_buffer(const sm5_resource_info *declared, const sm5_spec *spec, const sm5_view *view,
+                              uint64_t *size, sm5_error *err)
 {
+    if (spec->given & SM5_KEYS(SM5_KEY_FIRST_MIP, SM5_KEY_LAYER_COUNT)) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "a buffer has no mips or layers; first= and count= choose a part of it");
+    }
     if (*size != SM5_UNSIZED) {
         return SM5_OK;
     }
-    if (!sm5_spec_has(spec, SM5_KEY_COUNT)) {
+    if (!sm5_spec_has(spec, SM5_KEY_COUNT) && declared->kind != SM5_RESOURCE_CONSTANTS) {
         return sm5_fail(err, SM5_ERR_ARGUMENT, "a buffer with no file needs size=BYTES or count=ELEMENTS");
     }
-    *size = (spec->numbers[SM5_KEY_COUNT] + sm5_spec_get(spec, SM5_KEY_FIRST, 0)) * view->stride;
+    *size = ((uint64_t)sm5_spec_get(spec, SM5_KEY_COUNT, declared->count) + sm5_spec_get(spec, SM5_KEY_FIRST, 0)) *
+            view->stride;
     return SM5_OK;
 }
 
@@ -124,6 +132,11 @@ static sm5_status check_texture(const sm5_spec *spec, const sm5_view *view, sm5_
         return sm5_fail(err, SM5_ERR_ARGUMENT, "mips=%" PRIu32 ", but a texture of this size has %" PRIu32 " at most",
                         view->mips, most_mips);
     }
+    return SM5_OK;
+}
+
+static sm5_status check_cube(const sm5_view *view, sm5_error *err)
+{
     const sm5_shape shape = sm5_shape_of(view->dimension);
     if (shape.cube && (view->width != view->height || view->layers % 6 != 0 || (!shape.layered && view->layers != 6))) {
         return sm5_fail(err, SM5_ERR_ARGUMENT,
@@ -133,7 +146,7 @@ static sm5_status check_texture(const sm5_spec *spec, const sm5_view *view, sm5_
     return SM5_OK;
 }
 
-static sm5_status fit_texture(const sm5_spec *spec, uint64_t *size, sm5_view *view, sm5_error *err)
+sm5_status sm5_fit_shape(const sm5_spec *spec, sm5_view *view, sm5_error *err)
 {
     view->width = sm5_spec_get(spec, SM5_KEY_WIDTH, 1);
     view->height = sm5_spec_get(spec, SM5_KEY_HEIGHT, 1);
@@ -141,23 +154,79 @@ static sm5_status fit_texture(const sm5_spec *spec, uint64_t *size, sm5_view *vi
     view->layers = sm5_spec_get(spec, SM5_KEY_LAYERS, sm5_shape_of(view->dimension).cube ? 6 : 1);
     view->mips = sm5_spec_get(spec, SM5_KEY_MIPS, 1);
     view->samples = sm5_spec_get(spec, SM5_KEY_SAMPLES, 1);
-    const sm5_status status = check_texture(spec, view, err);
+    return check_texture(spec, view, err);
+}
+
+sm5_status sm5_fail_size(const sm5_view *view, uint64_t size, uint64_t needed, sm5_error *err)
+{
+    return sm5_fail(err, SM5_ERR_ARGUMENT,
+                    "there are %" PRIu64 " bytes, but %s with width=%" PRIu32 ",height=%" PRIu32 ",depth=%" PRIu32
+                    ",layers=%" PRIu32 ",mips=%" PRIu32 ",samples=%" PRIu32 " takes %" PRIu64,
+                    size, view->format->name, view->width, view->height, view->depth, view->layers, view->mips,
+                    view->samples, needed);
+}
+
+typedef struct range {
+    uint32_t first, count;
+} range;
+
+/* Without a count, a view takes the rest, or `few` if that is not 0 and a first one was given. */
+static sm5_status choose_range(const sm5_spec *spec, sm5_key first_key, uint32_t total, uint32_t few, range *out,
+                               sm5_error *err)
+{
+    const sm5_key count_key = (sm5_key)(first_key + 1);
+    out->first = sm5_spec_get(spec, first_key, 0);
+    const uint32_t rest = out->first < total ? total - out->first : 1;
+    out->count = sm5_spec_get(spec, count_key, few && sm5_spec_has(spec, first_key) ? few : rest);
+    if (out->first + out->count > total) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "%s=%" PRIu32 ",%s=%" PRIu32 ", but the texture has %" PRIu32,
+                        sm5_key_name(first_key), out->first, sm5_key_name(count_key), out->count, total);
+    }
+    return SM5_OK;
+}
+
+/* Narrows a view of a whole texture to some of its mips and layers. */
+static void narrow(sm5_view *view, range mips, range layers)
+{
+    const uint32_t whole_layer = view->layer_size;
+    view->start = (layers.first * whole_layer + view->mip_start[mips.first]) * view->stride;
+    view->width = sm5_mip_length(view->width, mips.first);
+    view->height = sm5_mip_length(view->height, mips.first);
+    view->depth = sm5_mip_length(view->depth, mips.first);
+    view->mips = mips.count;
+    view->layers = layers.count;
+    const uint32_t texels = (uint32_t)sm5_view_lay_out(view);
+    view->gap = view->layers > 1 ? whole_layer - view->layer_size : 0;
+    view->layer_size += view->gap;
+    view->count = texels + (view->layers - 1) * view->gap;
+    view->size = view->count * view->stride;
+}
+
+static sm5_status fit_texture(const sm5_resource_info *declared, const sm5_spec *spec, uint64_t *size, sm5_view *view,
+                              sm5_error *err)
+{
+    sm5_status status = sm5_fit_shape(spec, view, err);
     if (status != SM5_OK) {
         return status;
     }
-    const uint64_t texels = sm5_view_lay_out(view);
-    const uint64_t needed = texels * view->stride;
+    const uint64_t needed = sm5_view_lay_out(view) * view->stride;
     if (*size != SM5_UNSIZED && *size != needed) {
-        return sm5_fail(err, SM5_ERR_ARGUMENT,
-                        "there are %" PRIu64 " bytes, but %s with width=%" PRIu32 ",height=%" PRIu32 ",depth=%" PRIu32
-                        ",layers=%" PRIu32 ",mips=%" PRIu32 ",samples=%" PRIu32 " takes %" PRIu64,
-                        *size, view->format->name, view->width, view->height, view->depth, view->layers, view->mips,
-                        view->samples, needed);
+        return sm5_fail_size(view, *size, needed, err);
     }
     *size = needed;
-    view->count = (uint32_t)texels;
-    view->size = (uint32_t)needed;
-    return SM5_OK;
+    const sm5_shape shape = sm5_shape_of(view->dimension);
+    range mips;
+    range layers;
+    status = choose_range(spec, SM5_KEY_FIRST_MIP, view->mips, declared->kind == SM5_RESOURCE_UAV, &mips, err);
+    if (status == SM5_OK) {
+        const uint32_t few = shape.layered ? 0 : shape.cube ? 6 : 1;
+        status = choose_range(spec, SM5_KEY_FIRST_LAYER, view->layers, few, &layers, err);
+    }
+    if (status != SM5_OK) {
+        return status;
+    }
+    narrow(view, mips, layers);
+    return check_cube(view, err);
 }
 
 static sm5_status fit_counter(const sm5_resource_info *declared, const sm5_spec *spec, sm5_view *view, sm5_error *err)
@@ -184,13 +253,18 @@ sm5_status sm5_fit_view(const sm5_resource *resource, const sm5_spec *spec, uint
     *view = sm5_empty_view(&resource->info);
     view->bound = true;
     fit_element(resource, spec, view);
-    compare_shape(&resource->info, spec, view);
     const bool buffer = sm5_shape_of(view->dimension).buffer;
-    sm5_status status = buffer ? size_buffer(spec, view, size, err) : fit_texture(spec, size, view, err);
+    if (sm5_packing_of(view->format) && (buffer || resource->info.kind == SM5_RESOURCE_UAV)) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "only a texture that is read through a t# can be %s",
+                        view->format->name);
+    }
+    sm5_status status = buffer ? size_buffer(&resource->info, spec, view, size, err)
+                               : fit_texture(&resource->info, spec, size, view, err);
     if (status == SM5_OK && *size > SM5_MAX_RESOURCE_BYTES) {
         return sm5_fail(err, SM5_ERR_LIMIT, "%" PRIu64 " bytes, but a resource holds %" PRIu64 " MiB at most", *size,
                         SM5_MAX_RESOURCE_BYTES >> 20);
     }
+    compare_shape(&resource->info, spec, view);
     if (status == SM5_OK && buffer) {
         status = fit_buffer(spec, *size, view, err);
     }

@@ -71,14 +71,40 @@ const sm5_format *sm5_format_at(uint32_t index)
 
 const sm5_format *sm5_format_by_name(const char *name)
 {
-    static const char prefix[] = "DXGI_FORMAT_";
-    name += strncasecmp(name, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0;
     for (size_t i = 0; i < SM5_COUNT(formats); i++) {
         if (strcasecmp(name, formats[i].name) == 0) {
             return &formats[i];
         }
     }
     return NULL;
+}
+
+const sm5_format *sm5_plain_format(uint32_t channels, uint32_t bits, sm5_encoding encoding)
+{
+    for (size_t i = 0; i < SM5_COUNT(formats); i++) {
+        const sm5_format *format = &formats[i];
+        if (format->encoding == encoding && format->bits[0] == bits && 8 * format->size == channels * bits &&
+            sm5_format_is_plain(format)) {
+            return format;
+        }
+    }
+    return NULL;
+}
+
+bool sm5_format_is_plain(const sm5_format *format)
+{
+    const uint32_t bits = format->bits[0];
+    const uint32_t channels = sm5_bit_count(sm5_format_channels(format));
+    bool plain = channels * bits == 8 * format->size;
+    for (uint32_t c = 0; c < channels; c++) {
+        plain = plain && format->bits[c] == bits && format->shift[c] == c * bits;
+    }
+    return plain;
+}
+
+sm5_encoding sm5_encoding_for(sm5_type type, sm5_encoding real)
+{
+    return type == SM5_TYPE_U32 ? SM5_ENCODING_UINT : type == SM5_TYPE_I32 ? SM5_ENCODING_SINT : real;
 }
 
 sm5_type sm5_format_type(const sm5_format *format)

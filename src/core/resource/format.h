@@ -29,6 +29,13 @@ typedef struct sm5_format {
 const sm5_format *sm5_format_at(uint32_t index);
 const sm5_format *sm5_format_by_name(const char *name);
 
+/* A plain format is an array of equal channels, red first. The second is NULL if DXGI has no such format. */
+bool sm5_format_is_plain(const sm5_format *format);
+const sm5_format *sm5_plain_format(uint32_t channels, uint32_t bits, sm5_encoding encoding);
+
+/* The encoding that suits a declared type: `real` unless that is an integer. */
+sm5_encoding sm5_encoding_for(sm5_type type, sm5_encoding real);
+
 /* What a shader sees. */
 sm5_type sm5_format_type(const sm5_format *format);
 

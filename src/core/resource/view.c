@@ -33,6 +33,22 @@ uint64_t sm5_view_lay_out(sm5_view *view)
     return texels * view->layers;
 }
 
+sm5_view sm5_view_packed(const sm5_view *view)
+{
+    sm5_view packed = *view;
+    packed.start = packed.gap = 0;
+    packed.layer_size -= view->gap;
+    packed.count -= (view->layers - 1) * view->gap;
+    packed.size -= (view->layers - 1) * view->gap * view->stride;
+    return packed;
+}
+
+uint32_t sm5_view_byte(const sm5_view *view, uint32_t offset)
+{
+    const uint32_t layer = view->gap ? offset / view->stride / (view->layer_size - view->gap) : 0;
+    return view->start + offset + layer * view->gap * view->stride;
+}
+
 uint32_t sm5_view_extent(const sm5_view *view, sm5_part part, uint32_t mip)
 {
     switch (part) {
@@ -89,6 +105,12 @@ sm5_address sm5_view_address(const sm5_view *view, uint32_t texel)
     address.part[SM5_PART_Y] = rest / width % height;
     address.part[view->samples > 1 ? SM5_PART_SAMPLE : SM5_PART_Z] = rest / width / height;
     return address;
+}
+
+const char *sm5_part_name(sm5_part part)
+{
+    static const char *const names[SM5_PART_COUNT] = {"x", "y", "z", "layer", "mip", "sample", "offset"};
+    return names[part];
 }
 
 uint32_t sm5_view_parts(const sm5_view *view, sm5_part parts[SM5_PART_COUNT])

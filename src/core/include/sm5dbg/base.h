@@ -37,6 +37,7 @@ typedef struct sm5_id {
 
 typedef struct sm5_program sm5_program;
 typedef struct sm5_session sm5_session;
+typedef struct sm5_buffer sm5_buffer;
 
 /* Stands for "no instruction", "no resource" and the like. */
 #define SM5_NONE UINT32_MAX

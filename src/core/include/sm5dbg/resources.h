@@ -2,6 +2,7 @@
 #ifndef SM5DBG_RESOURCES_H
 #define SM5DBG_RESOURCES_H
 
+#include <sm5dbg/buffer.h>
 #include <sm5dbg/value.h>
 
 /* What a resource's slot holds. */
@@ -30,7 +31,11 @@ SM5_API sm5_status sm5_session_read(sm5_session *session, uint32_t resource, uin
 SM5_API sm5_status sm5_session_read_element(sm5_session *session, uint32_t resource, uint32_t element, sm5_value *out,
                                             sm5_error *err);
 
-/* Writes a view's bytes to a file, whole or not at all. */
+/* Writes a view to a file, whole or not at all: as DDS, PNG, NPY or CSV if `path` ends so, and otherwise as raw
+ * bytes. ",type=..." may follow the path. It refuses to replace the shader, or a file that is bound. */
 SM5_API sm5_status sm5_session_dump(sm5_session *session, uint32_t resource, const char *path, sm5_error *err);
+
+/* Writes nothing, but fails if the slot or the path rules out such a dump, so that no run is wasted. */
+SM5_API sm5_status sm5_session_check_dump(sm5_session *session, uint32_t resource, const char *path, sm5_error *err);
 
 #endif

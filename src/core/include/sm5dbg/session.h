@@ -23,6 +23,22 @@ SM5_API sm5_status sm5_session_bind(sm5_session *session, const char *slot, cons
 SM5_API sm5_status sm5_session_bind_bytes(sm5_session *session, const char *slot, const void *bytes, size_t size,
                                           const char *keys, sm5_error *err);
 
+/* Sets a constant by its HLSL name, such as "emitters[1].tint" to "1,0,0,1". A matrix is given row by row, and an
+ * array or a struct member by member. An empty slot first gets a constant buffer of zeros. Only this session sees
+ * the change. A dispatch that has begun starts again. */
+SM5_API sm5_status sm5_session_set_constant(sm5_session *session, const char *name, const char *values, sm5_error *err);
+
+/* What it takes to bind a slot again as it was when the dispatch began. */
+typedef struct sm5_binding_info {
+    const void *bytes; /* of the whole resource, until the next bind or dispatch; NULL if `spec` needs none */
+    size_t size;
+    char *spec; /* with `bytes`, the keys that go with them; otherwise a whole SPEC, or NULL for an empty slot */
+} sm5_binding_info;
+
+/* A SPEC such as "@u0" names only resources with lower numbers. On SM5_OK the caller releases out->spec with free(). */
+SM5_API sm5_status sm5_session_binding(const sm5_session *session, uint32_t resource, sm5_binding_info *out,
+                                       sm5_error *err);
+
 typedef struct sm5_option_help {
     const char *name;     /* also the command line's flag, after "--" */
     const char *argument; /* the form of its value */

@@ -1,0 +1,125 @@
+/* Writing a resource to a file. */
+#include "debug/resources.h"
+#include "resource/files/files.h"
+#include "resource/packed/packed.h"
+#include "resource/reflected.h"
+
+#include <stdlib.h>
+
+typedef struct dump {
+    char *path;
+    const sm5_file_format *format; /* NULL for raw bytes */
+    sm5_spec spec;
+    sm5_export export;
+} dump;
+
+static sm5_status check_not_input(const sm5_session *session, const char *path, sm5_error *err)
+{
+    const sm5_file_id file = sm5_identify_file(path);
+    if (sm5_same_file(file, sm5_identify_file(session->program->name))) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "%s is the shader, and is never written", path);
+    }
+    for (uint32_t i = 0; i < session->program->resources.count; i++) {
+        const sm5_contents *contents = session->bindings[i].contents;
+        if (contents && sm5_same_file(file, contents->file)) {
+            return sm5_fail(err, SM5_ERR_ARGUMENT, "%s is bound to %s, and an input is never written", path,
+                            session->program->resources.items[i].info.slot);
+        }
+    }
+    return SM5_OK;
+}
+
+/* The caller frees out->path, even after a failure. */
+static sm5_status plan(const sm5_session *session, uint32_t resource, const char *text, dump *out, sm5_error *err)
+{
+    sm5_status status = SM5_OK;
+    const sm5_slot *slot = sm5_find_memory(session, resource, &status, err);
+    if (!slot) {
+        return status;
+    }
+    const char *keys = strstr(text, ",type=");
+    out->path = strndup(text, keys ? (size_t)(keys - text) : strlen(text));
+    if (!out->path) {
+        return sm5_fail_memory(err);
+    }
+    out->format = sm5_file_format_of(out->path);
+    out->export.view = sm5_view_packed(&slot->view);
+    const sm5_packing *packing = sm5_packing_of(slot->view.format);
+    if (packing) {
+        out->export.view.format = sm5_format_by_name(packing->plain);
+    }
+    status = keys ? sm5_spec_parse_keys(keys + 1, &out->spec, err) : SM5_OK;
+    if (status == SM5_OK && (out->spec.given & ~(1U << SM5_KEY_TYPE))) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "type= is the only key that a dump takes");
+    }
+    if (!keys && !slot->view.format) {
+        out->spec = session->bindings[resource].spec;
+    }
+    if (status == SM5_OK && out->format && out->format->check) {
+        status = out->format->check(&out->export.view, err);
+    }
+    return status == SM5_OK ? check_not_input(session, out->path, err) : status;
+}
+
+sm5_status sm5_session_check_dump(sm5_session *session, uint32_t resource, const char *path, sm5_error *err)
+{
+    dump planned = {0};
+    const sm5_status status = plan(session, resource, path, &planned, err);
+    free(planned.path);
+    return status;
+}
+
+static sm5_status convert(const sm5_session *session, uint32_t resource, dump *planned, sm5_error *err)
+{
+    sm5_columns reflected = {0};
+    sm5_bytes file = {0};
+    sm5_status status = sm5_reflected_columns(session->program, resource, &reflected, err);
+    if (status == SM5_OK) {
+        status = sm5_export_columns(&planned->export, &planned->spec, &reflected, err);
+    }
+    if (status == SM5_OK) {
+        status = planned->format->write(&planned->export, &file, err);
+    }
+    if (status == SM5_OK) {
+        status = sm5_write_file(planned->path, file.data, file.size, err);
+    }
+    free(file.data);
+    free(planned->export.columns.list.items);
+    free(reflected.list.items);
+    return status;
+}
+
+static sm5_status write_dump(sm5_session *session, uint32_t resource, dump *planned, sm5_error *err)
+{
+    const sm5_slot *slot = &session->timeline.machine->slots[resource];
+    const size_t size = planned->export.view.size;
+    if (!planned->format && !slot->view.gap) {
+        return sm5_write_file(planned->path, sm5_memory_read(slot->memory, slot->view.start, size), size, err);
+    }
+    const bool clean = sm5_shadow_is_clean(&slot->memory->shadow);
+    uint8_t *bytes = malloc(size + 1);
+    bool *undefined = clean ? NULL : malloc(size + 1);
+    sm5_status status = bytes && (clean || undefined)
+                            ? sm5_session_read(session, resource, 0, size, bytes, undefined, err)
+                            : sm5_fail_memory(err);
+    planned->export.bytes = bytes;
+    planned->export.undefined = undefined;
+    if (status == SM5_OK) {
+        status = planned->format ? convert(session, resource, planned, err)
+                                 : sm5_write_file(planned->path, bytes, size, err);
+    }
+    free(bytes);
+    free(undefined);
+    return status;
+}
+
+sm5_status sm5_session_dump(sm5_session *session, uint32_t resource, const char *path, sm5_error *err)
+{
+    dump planned = {0};
+    sm5_status status = plan(session, resource, path, &planned, err);
+    if (status == SM5_OK && planned.path) {
+        status = write_dump(session, resource, &planned, err);
+    }
+    free(planned.path);
+    return status;
+}

@@ -1,0 +1,309 @@
+/* From a table of text to the elements of a view. */
+#include "resource/files/files.h"
+#include "resource/files/table.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <strings.h>
+
+typedef struct reader {
+    sm5_table table;
+    sm5_data *data;
+    sm5_columns columns;
+    uint32_t labels; /* the leading columns that only say which element a row is */
+    sm5_error *err;
+} reader;
+
+static uint32_t cells_in_row(const reader *r)
+{
+    return r->table.width - r->labels;
+}
+
+static bool is_one_of(const char *name, const char *const *names)
+{
+    while (*names && strcasecmp(name, *names) != 0) {
+        names++;
+    }
+    return *names != NULL;
+}
+
+/* A texture's dump starts each row with the texel's address, and calls the channels r, g, b and a. */
+static uint32_t count_coordinates(const sm5_table *table)
+{
+    static const char *const parts[] = {"x", "y", "z", "layer", "mip", "sample", NULL};
+    static const char *const channels[] = {"r", "g", "b", "a", "0", NULL};
+    uint32_t count = 0;
+    while (count < table->width && is_one_of(sm5_table_name(table, count), parts)) {
+        count++;
+    }
+    return count < table->width && is_one_of(sm5_table_name(table, count), channels) ? count : 0;
+}
+
+/* A member can be called "index" too. */
+static bool has_index(const reader *r)
+{
+    static const char *const sure[] = {"Element", "#", "", NULL};
+    static const char *const likely[] = {"index", "idx", "row", NULL};
+    const sm5_columns *members = r->data->reflected;
+    const sm5_resource_info declared = sm5_data_declared(r->data).info;
+    const char *name = sm5_table_name(&r->table, 0);
+    const uint32_t each = members && members->list.count ? members->list.count : declared.stride / 4;
+    if (!r->table.has_header || r->table.width < 2) {
+        return false;
+    }
+    const bool member =
+        members && members->list.count == r->table.width && strcasecmp(name, members->list.items[0].name) == 0;
+    const bool spare = declared.dimension != SM5_DIM_STRUCTURED || r->table.width == each + 1;
+    return (is_one_of(name, sure) && !member) || (is_one_of(name, likely) && spare);
+}
+
+/* Rows that have been sorted or filtered would silently become other elements. */
+static sm5_status check_label(const reader *r, uint32_t row, uint32_t column, double expected)
+{
+    sm5_number number;
+    sm5_status status = sm5_table_number(&r->table, row, column, &number, r->err);
+    if (status == SM5_OK && number.value != expected) {
+        status = sm5_fail(r->err, SM5_ERR_FORMAT, "expected %lld here; the rows must be in order, with none left out",
+                          (long long)expected);
+        sm5_table_blame(&r->table, row, column, r->err);
+    }
+    return status;
+}
+
+static sm5_status check_index(const reader *r)
+{
+    const uint32_t rows = sm5_table_rows(&r->table);
+    sm5_number first = {0};
+    sm5_status status = rows ? sm5_table_number(&r->table, 0, 0, &first, r->err) : SM5_OK;
+    const double start = first.value >= 0 && first.value <= UINT32_MAX ? first.value : 0;
+    for (uint32_t row = 0; status == SM5_OK && row < rows; row++) {
+        status = check_label(r, row, 0, start + row);
+    }
+    return status;
+}
+
+static sm5_part part_named(const char *name)
+{
+    sm5_part part = SM5_PART_X;
+    while (part < SM5_PART_SAMPLE && strcasecmp(name, sm5_part_name(part)) != 0) {
+        part++;
+    }
+    return part;
+}
+
+/* Each length is one more than the highest coordinate. */
+static sm5_status shape_from_coordinates(const reader *r)
+{
+    const uint32_t rows = sm5_table_rows(&r->table);
+    sm5_spec *spec = &r->data->spec;
+    sm5_status status = SM5_OK;
+    for (uint32_t column = 0; status == SM5_OK && column < r->labels; column++) {
+        uint32_t highest = 0;
+        for (uint32_t row = 0; status == SM5_OK && row < rows; row++) {
+            sm5_number number;
+            status = sm5_table_number(&r->table, row, column, &number, r->err);
+            highest =
+                status == SM5_OK && number.value > highest && number.value < 1e6 ? (uint32_t)number.value : highest;
+        }
+        const sm5_key key = (sm5_key)(SM5_KEY_WIDTH + part_named(sm5_table_name(&r->table, column)));
+        status = status == SM5_OK ? sm5_spec_bring(spec, key, highest + 1, r->err) : status;
+    }
+    sm5_view whole = {0};
+    status = status == SM5_OK ? sm5_fit_shape(spec, &whole, r->err) : status;
+    const uint64_t texels = status == SM5_OK ? sm5_view_lay_out(&whole) : rows;
+    if (texels != rows) {
+        return sm5_fail(r->err, SM5_ERR_FORMAT,
+                        "the coordinates span %" PRIu64 " texels, but there are %" PRIu32 " rows", texels, rows);
+    }
+    for (uint32_t i = 0; status == SM5_OK && i < rows * r->labels; i++) {
+        const sm5_address address = sm5_view_address(&whole, i / r->labels);
+        status = check_label(r, i / r->labels, i % r->labels,
+                             address.part[part_named(sm5_table_name(&r->table, i % r->labels))]);
+    }
+    return status;
+}
+
+/* Without format=, a texel has as many 32-bit channels as the table leaves it. */
+static sm5_status choose_format(const reader *r, const sm5_resource_info *declared)
+{
+    sm5_spec *spec = &r->data->spec;
+    const uint64_t numbers = (uint64_t)sm5_table_rows(&r->table) * cells_in_row(r);
+    uint64_t channels = sm5_shape_of(declared->dimension).axes > 1 && !r->table.has_header ? 1 : cells_in_row(r);
+    if (spec->format || sm5_spec_has(spec, SM5_KEY_TYPE)) {
+        return SM5_OK;
+    }
+    if (sm5_spec_has(spec, SM5_KEY_WIDTH)) {
+        sm5_view whole = {.dimension = declared->dimension};
+        const sm5_status status = sm5_fit_shape(spec, &whole, r->err);
+        if (status != SM5_OK) {
+            return status;
+        }
+        const bool tall =
+            whole.height == 1 && !sm5_spec_has(spec, SM5_KEY_HEIGHT) && sm5_shape_of(declared->dimension).axes > 1;
+        channels = tall ? (cells_in_row(r) % whole.width ? channels : cells_in_row(r) / whole.width)
+                        : numbers / sm5_view_lay_out(&whole);
+    }
+    const uint32_t count = channels >= 1 && channels <= 4 ? (uint32_t)channels : 1;
+    sm5_spec_set_format(spec, sm5_plain_format(count, 32, sm5_encoding_for(declared->type, SM5_ENCODING_FLOAT)));
+    return SM5_OK;
+}
+
+/* A row of the table is a row of the texture, unless width= says otherwise. */
+static sm5_status shape_from_grid(const reader *r, const sm5_resource_info *declared)
+{
+    sm5_spec *spec = &r->data->spec;
+    const uint64_t texels = r->data->bytes.size / sm5_format_for(declared, spec)->size;
+    const uint32_t rows = sm5_table_rows(&r->table);
+    if (rows == 0 || (spec->given & SM5_SHAPE_KEYS & ~(1U << SM5_KEY_WIDTH))) {
+        return SM5_OK;
+    }
+    const bool flat = sm5_shape_of(declared->dimension).axes == 1;
+    const uint64_t width =
+        sm5_spec_get(spec, SM5_KEY_WIDTH, (uint32_t)(flat || texels < rows ? texels : texels / rows));
+    const sm5_status status = sm5_spec_bring(spec, SM5_KEY_WIDTH, width, r->err);
+    return status == SM5_OK && !flat && width > 0 && texels >= width
+               ? sm5_spec_bring(spec, SM5_KEY_HEIGHT, texels / width, r->err)
+               : status;
+}
+
+typedef struct evidence {
+    bool real, whole, negative; /* `whole` leaves out 0, whose bits are the same either way */
+} evidence;
+
+static sm5_status examine(const reader *r, uint32_t column, evidence *out)
+{
+    *out = (evidence){0};
+    for (uint32_t row = 0; row < sm5_table_rows(&r->table); row++) {
+        sm5_number number;
+        const sm5_status status = sm5_table_number(&r->table, row, column, &number, r->err);
+        if (status != SM5_OK) {
+            return status;
+        }
+        out->real = out->real || sm5_number_is_real(number);
+        out->whole = out->whole || (number.spelling == SM5_SPELLED_WHOLE && number.value != 0);
+        out->negative = out->negative || number.value < 0;
+    }
+    return SM5_OK;
+}
+
+/* A column with a point in it holds floats. One without holds integers, unless the file shows that its writer drops
+ * the point from floats, as a spreadsheet does. */
+static sm5_status infer_columns(reader *r)
+{
+    bool drops_points = r->table.separator == ';' || r->table.separator == '\t';
+    uint32_t doubtful = SM5_NONE;
+    for (uint32_t column = r->labels; column < r->table.width; column++) {
+        evidence seen;
+        const sm5_status status = examine(r, column, &seen);
+        if (status != SM5_OK) {
+            return status;
+        }
+        drops_points = drops_points || (seen.real && (seen.whole || !r->table.has_header));
+        doubtful = seen.whole && !seen.real ? sm5_min(doubtful, column) : doubtful;
+        if (!sm5_columns_append(&r->columns, seen.real ? SM5_CELL_F32 : seen.negative ? SM5_CELL_I32 : SM5_CELL_U32)) {
+            return sm5_fail_memory(r->err);
+        }
+    }
+    if (drops_points && doubtful != SM5_NONE) {
+        return sm5_fail(r->err, SM5_ERR_ARGUMENT,
+                        "column %" PRIu32
+                        " has only whole numbers, which could be integers or floats; add type=f32, or "
+                        "a list such as type=f32x3:u32",
+                        doubtful + 1);
+    }
+    return SM5_OK;
+}
+
+/* If the header names every member, their order does not matter. */
+static void order_by_name(reader *r)
+{
+    sm5_column *columns = r->columns.list.items;
+    const uint32_t count = r->columns.list.count;
+    bool named = r->table.has_header && count == cells_in_row(r);
+    for (uint32_t i = 0; named && i < count; i++) {
+        uint32_t found = 0;
+        for (uint32_t k = 0; k < count; k++) {
+            found += strcasecmp(sm5_table_name(&r->table, r->labels + k), columns[i].name) == 0;
+        }
+        named = found == 1;
+    }
+    for (uint32_t i = 0; named && i < count; i++) {
+        for (uint32_t k = i; k < count; k++) {
+            if (strcasecmp(sm5_table_name(&r->table, r->labels + i), columns[k].name) == 0) {
+                const sm5_column displaced = columns[i];
+                columns[i] = columns[k];
+                columns[k] = displaced;
+            }
+        }
+    }
+}
+
+/* A row holds whole elements, or an element whole rows; anything else is a column too many or too few. */
+static sm5_status check_width(const reader *r, const sm5_resource_info *declared, bool inferred)
+{
+    const uint32_t cells = cells_in_row(r);
+    const bool structured = declared->dimension == SM5_DIM_STRUCTURED;
+    const uint32_t each = inferred && structured ? declared->stride / 4 : r->columns.list.count;
+    if (cells % each == 0 || (each % cells == 0 && (!r->table.has_header || cells == 1)) ||
+        declared->kind == SM5_RESOURCE_CONSTANTS) {
+        return SM5_OK;
+    }
+    return sm5_fail(r->err, SM5_ERR_ARGUMENT, "a row has %" PRIu32 " number%s, but an element takes %" PRIu32, cells,
+                    sm5_plural(cells), each);
+}
+
+static sm5_status fill(reader *r)
+{
+    const uint32_t cells = cells_in_row(r);
+    const uint32_t count = sm5_table_rows(&r->table) * cells;
+    sm5_packer packer = {0};
+    sm5_status status = sm5_data_expect(r->data, &r->columns, count, &packer, r->err);
+    for (uint32_t i = 0; status == SM5_OK && i < count; i++) {
+        sm5_number number;
+        status = sm5_table_number(&r->table, i / cells, r->labels + i % cells, &number, r->err);
+        if (status == SM5_OK && sm5_pack(&packer, number, r->err) != SM5_OK) {
+            sm5_table_blame(&r->table, i / cells, r->labels + i % cells, r->err);
+            status = SM5_ERR_ARGUMENT;
+        }
+    }
+    return status;
+}
+
+static sm5_status read_table(reader *r)
+{
+    const sm5_resource_info declared = sm5_data_declared(r->data).info;
+    const bool texture = !sm5_shape_of(declared.dimension).buffer;
+    const uint32_t coordinates = texture ? count_coordinates(&r->table) : 0;
+    r->labels = coordinates ? coordinates : has_index(r);
+    sm5_status status = coordinates ? shape_from_coordinates(r) : r->labels ? check_index(r) : SM5_OK;
+    if (status == SM5_OK && sm5_format_for(&declared, &r->data->spec)) {
+        status = choose_format(r, &declared);
+    }
+    if (status == SM5_OK) {
+        status = sm5_data_columns(r->data, &r->columns, r->err);
+    }
+    const bool inferred = r->columns.list.count == 0;
+    if (status == SM5_OK && inferred) {
+        status = infer_columns(r);
+    }
+    if (status == SM5_OK) {
+        status = check_width(r, &declared, inferred);
+    }
+    if (status == SM5_OK) {
+        order_by_name(r);
+        status = fill(r);
+    }
+    return status == SM5_OK && texture && !coordinates ? shape_from_grid(r, &declared) : status;
+}
+
+sm5_status sm5_read_csv(sm5_bytes file, sm5_data *data, sm5_error *err)
+{
+    reader r = {.data = data, .err = err};
+    sm5_status status = sm5_table_parse(file, &r.table, err);
+    if (status == SM5_OK) {
+        status = read_table(&r);
+    }
+    sm5_table_clear(&r.table);
+    free(r.columns.list.items);
+    return status;
+}

@@ -1,0 +1,225 @@
+/* PNG files. The numbers in the file are the numbers in the texture: gamma and colour profiles are ignored.
+ * libpng reports an error by jumping back to the one function here that called setjmp(). */
+#include "resource/files/files.h"
+#include "resource/packed/packed.h"
+
+#include <inttypes.h>
+#include <png.h>
+#include <stdlib.h>
+
+typedef struct stream {
+    sm5_bytes file;
+    size_t at; /* read so far, or allocated for writing */
+    sm5_error *err;
+} stream;
+
+typedef struct image {
+    uint32_t width, height, bits;
+    bool grey;
+    uint8_t *samples; /* RGBA, little-endian */
+} image;
+
+static void fail(png_structp png, png_const_charp message)
+{
+    const stream *s = png_get_error_ptr(png);
+    sm5_error_set(s->err, SM5_ERR_FORMAT, "PNG: %s", message);
+    png_longjmp(png, 1);
+}
+
+static void stay_quiet(png_structp png, png_const_charp message)
+{
+    (void)png;
+    (void)message;
+}
+
+static void read_bytes(png_structp png, png_bytep out, size_t size)
+{
+    stream *s = png_get_io_ptr(png);
+    if (size > s->file.size - s->at) {
+        png_error(png, "the file ends too soon");
+    }
+    memcpy(out, s->file.data + s->at, size);
+    s->at += size;
+}
+
+static size_t row_size(const image *picture)
+{
+    return (size_t)picture->width * 4 * picture->bits / 8;
+}
+
+static bool decode(png_structp png, png_infop info, image *out)
+{
+    if (setjmp(png_jmpbuf(png))) {
+        return false;
+    }
+    png_read_info(png, info);
+    out->width = png_get_image_width(png, info);
+    out->height = png_get_image_height(png, info);
+    out->bits = sm5_max(png_get_bit_depth(png, info), 8);
+    out->grey = png_get_color_type(png, info) == PNG_COLOR_TYPE_GRAY && !png_get_valid(png, info, PNG_INFO_tRNS);
+    if (out->width > 16384 || out->height > 16384) {
+        png_error(png, "a texture has at most 16384 x 16384 texels");
+    }
+    png_set_expand(png);
+    png_set_gray_to_rgb(png);
+    png_set_add_alpha(png, 0xffff, PNG_FILLER_AFTER);
+    png_set_swap(png);
+    const int passes = png_set_interlace_handling(png);
+    png_read_update_info(png, info);
+    out->samples = calloc(out->height, row_size(out));
+    if (!out->samples) {
+        png_error(png, "out of memory");
+    }
+    for (size_t row = 0; row < (size_t)passes * out->height; row++) {
+        png_read_row(png, out->samples + row % out->height * row_size(out), NULL);
+    }
+    return true;
+}
+
+/* The same bits with no curve, so that sRGB codes pass through as they are. */
+static sm5_format without_curve(const sm5_format *format)
+{
+    sm5_format plain = *format;
+    plain.encoding = format->encoding == SM5_ENCODING_SRGB ? SM5_ENCODING_UNORM : format->encoding;
+    return plain;
+}
+
+static sm5_status convert(const image *picture, sm5_data *data, sm5_error *err)
+{
+    const sm5_format format = without_curve(data->spec.format);
+    const sm5_type type = sm5_format_type(&format);
+    const sm5_format *stored =
+        sm5_plain_format(4, picture->bits, type == SM5_TYPE_F32 ? SM5_ENCODING_UNORM : SM5_ENCODING_UINT);
+    const size_t texels = (size_t)picture->width * picture->height;
+    if (sm5_packing_of(data->spec.format) ||
+        (type != SM5_TYPE_F32 && format.bits[0] < picture->bits + (type == SM5_TYPE_I32))) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "%s cannot take the file's %" PRIu32 "-bit numbers", format.name,
+                        picture->bits);
+    }
+    const sm5_status status = sm5_data_allocate(data, texels * format.size, err);
+    for (size_t i = 0; status == SM5_OK && i < texels; i++) {
+        uint32_t channels[4];
+        sm5_format_decode(stored, picture->samples + i * stored->size, channels);
+        sm5_format_encode(&format, channels, data->bytes.data + i * format.size);
+    }
+    return status;
+}
+
+static sm5_status adopt(const image *picture, sm5_data *data, sm5_error *err)
+{
+    const sm5_type type = sm5_data_declared(data).info.type;
+    if (!data->spec.format) {
+        const uint32_t bits = type == SM5_TYPE_I32 ? 2 * picture->bits : picture->bits;
+        sm5_spec_set_format(&data->spec,
+                            sm5_plain_format(picture->grey ? 1 : 4, bits, sm5_encoding_for(type, SM5_ENCODING_UNORM)));
+    }
+    sm5_status status = sm5_spec_bring(&data->spec, SM5_KEY_WIDTH, picture->width, err);
+    if (status == SM5_OK) {
+        status = sm5_spec_bring(&data->spec, SM5_KEY_HEIGHT, picture->height, err);
+    }
+    return status == SM5_OK ? convert(picture, data, err) : status;
+}
+
+sm5_status sm5_read_png(sm5_bytes file, sm5_data *data, sm5_error *err)
+{
+    sm5_status status = sm5_require_texture(data, err);
+    if (status != SM5_OK) {
+        return status;
+    }
+    stream s = {.file = file, .err = err};
+    image picture = {0};
+    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &s, fail, stay_quiet);
+    png_infop info = png_create_info_struct(png);
+    png_set_read_fn(png, &s, read_bytes);
+    status = !info ? sm5_fail_memory(err) : decode(png, info, &picture) ? adopt(&picture, data, err) : SM5_ERR_FORMAT;
+    png_destroy_read_struct(&png, &info, NULL);
+    free(picture.samples);
+    return status;
+}
+
+sm5_status sm5_check_png(const sm5_view *view, sm5_error *err)
+{
+    if (sm5_shape_of(view->dimension).buffer || view->count != view->width * view->height) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "PNG holds one image; write %s",
+                        sm5_shape_of(view->dimension).buffer ? "a buffer as .csv, .npy or .bin"
+                                                             : "mips, layers, samples or a volume as .dds");
+    }
+    return SM5_OK;
+}
+
+static void write_bytes(png_structp png, png_bytep bytes, size_t size)
+{
+    stream *s = png_get_io_ptr(png);
+    if (s->file.size + size > s->at) {
+        uint8_t *grown = realloc(s->file.data, 2 * (s->file.size + size));
+        if (!grown) {
+            png_error(png, "out of memory");
+        }
+        s->file.data = grown;
+        s->at = 2 * (s->file.size + size);
+    }
+    memcpy(s->file.data + s->file.size, bytes, size);
+    s->file.size += size;
+}
+
+static void flush_nothing(png_structp png)
+{
+    (void)png;
+}
+
+static bool encode(png_structp png, png_infop info, const image *picture)
+{
+    if (setjmp(png_jmpbuf(png))) {
+        return false;
+    }
+    png_set_IHDR(png, info, picture->width, picture->height, (int)picture->bits,
+                 picture->grey ? PNG_COLOR_TYPE_GRAY : PNG_COLOR_TYPE_RGBA, PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_write_info(png, info);
+    png_set_swap(png);
+    for (size_t row = 0; row < picture->height; row++) {
+        png_write_row(png, picture->samples + row * row_size(picture) / (picture->grey ? 4 : 1));
+    }
+    png_write_end(png, info);
+    return true;
+}
+
+/* Floats are clamped, as a screen would show them. An integer that does not fit is an error. */
+static sm5_status render(const sm5_export *export, image *picture, sm5_error *err)
+{
+    const sm5_format format = without_curve(export->view.format);
+    const bool real = sm5_format_type(&format) == SM5_TYPE_F32;
+    const sm5_format *stored =
+        sm5_plain_format(picture->grey ? 1 : 4, picture->bits, real ? SM5_ENCODING_UNORM : SM5_ENCODING_UINT);
+    for (size_t i = 0; i < export->view.count; i++) {
+        uint32_t channels[4];
+        sm5_format_decode(&format, export->bytes + i * format.size, channels);
+        if (!real && (channels[0] | channels[1] | channels[2] | channels[3]) >> picture->bits) {
+            return sm5_fail(err, SM5_ERR_ARGUMENT, "texel %zu,%zu is outside the 0 to %u of a PNG; write .dds or .npy",
+                            i % picture->width, i / picture->width, (1U << picture->bits) - 1);
+        }
+        channels[3] = real || format.bits[3] ? channels[3] : UINT32_MAX;
+        sm5_format_encode(stored, channels, picture->samples + i * stored->size);
+    }
+    return SM5_OK;
+}
+
+sm5_status sm5_write_png(const sm5_export *export, sm5_bytes *out, sm5_error *err)
+{
+    const sm5_format *format = export->view.format;
+    image picture = {export->view.width, export->view.height, format->bits[0] > 8 ? 16 : 8,
+                     sm5_format_channels(format) == 1, NULL};
+    picture.samples = calloc(picture.height, row_size(&picture));
+    stream s = {.err = err};
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, &s, fail, stay_quiet);
+    png_infop info = png_create_info_struct(png);
+    png_set_write_fn(png, &s, write_bytes, flush_nothing);
+    sm5_status status = info && picture.samples ? render(export, &picture, err) : sm5_fail_memory(err);
+    if (status == SM5_OK && !encode(png, info, &picture)) {
+        status = SM5_ERR_FORMAT;
+    }
+    png_destroy_write_struct(&png, &info);
+    free(picture.samples);
+    *out = s.file;
+    return status;
+}

@@ -1,0 +1,62 @@
+#include "resource/reflected.h"
+
+#include "base/limits.h"
+
+#include <sm5dbg/program.h>
+
+/* A constant buffer that a shader can see has no more. */
+enum { MAX_COLUMNS = 4096 * 4 };
+
+static sm5_cell cell_of(sm5_scalar scalar)
+{
+    switch (scalar) {
+    case SM5_SCALAR_FLOAT:
+        return SM5_CELL_F32;
+    case SM5_SCALAR_INT:
+        return SM5_CELL_I32;
+    case SM5_SCALAR_DOUBLE:
+        return SM5_CELL_F64;
+    default:
+        return SM5_CELL_U32;
+    }
+}
+
+sm5_status sm5_member_columns(const sm5_program *program, const sm5_member *member, sm5_columns *out, sm5_error *err)
+{
+    const bool structured = sm5_program_resource(program, member->resource)->dimension == SM5_DIM_STRUCTURED;
+    if (member->count > MAX_COLUMNS) {
+        return sm5_fail(err, SM5_ERR_LIMIT, "the HLSL type has more than %d numbers", MAX_COLUMNS);
+    }
+    for (uint32_t i = 0; i < member->count; i++) {
+        char path[256];
+        uint32_t offset = 0;
+        const sm5_scalar scalar = sm5_member_scalar(member, i, &offset);
+        if (offset >= SM5_MAX_RESOURCE_BYTES) {
+            return sm5_fail(err, SM5_ERR_FORMAT, "the reflection data puts a member outside any buffer");
+        }
+        sm5_program_member_at(program, member->resource, offset, path, sizeof path);
+        const char *bracket = structured ? strchr(path, ']') : NULL; /* leaves out "particles[0]." */
+        if (!sm5_columns_add(out, bracket ? bracket + 1 + (bracket[1] == '.') : path, cell_of(scalar), offset)) {
+            return sm5_fail_memory(err);
+        }
+    }
+    return SM5_OK;
+}
+
+sm5_status sm5_reflected_columns(const sm5_program *program, uint32_t resource, sm5_columns *out, sm5_error *err)
+{
+    const sm5_resource_info *declared = sm5_program_resource(program, resource);
+    const sm5_layout *layout = sm5_program_layout(program, resource);
+    sm5_member whole;
+    if (!layout || sm5_program_find_member(program, resource, "", &whole, NULL) != SM5_OK ||
+        whole.count > MAX_COLUMNS) {
+        return SM5_OK;
+    }
+    const sm5_status status = sm5_member_columns(program, &whole, out, err);
+    const bool structured = declared->dimension == SM5_DIM_STRUCTURED;
+    if (structured && out->stride > declared->stride) { /* an edited listing can contradict its comments */
+        out->list.count = 0;
+    }
+    out->stride = structured ? declared->stride : (out->stride + 15) / 16 * 16;
+    return status;
+}
