@@ -42,9 +42,9 @@ typedef struct sm5_wave_access {
     const sm5_request *request;
     const uint8_t *memory;
     const uint32_t *byte;      /* for each lane, where word 0 is */
-    uint32_t lowest, highest;  /* of those, among the lanes that reach memory; needed only with a history */
-    sm5_lanes reached[4];      /* for each word */
-    const uint32_t *values[4]; /* of a store: each word as it will be stored */
+    uint32_t lowest, highest;  /* bounds on those of the lanes that reach memory */
+sm5_lanes reached[4];      /* for each word */
+    const uint32_t *const *values; /* of a store: each word as it will be stored */
 } sm5_wave_access;
 
 /* Whether any of these rules needs the shadows. */

@@ -73,3 +73,45 @@ void sm5_shadow_write(sm5_shadow *shadow, uint32_t byte, const sm5_origin *origi
         memcpy(sm5_store_write(shadow->origins, unit * sizeof *origin, sizeof *origin), origin, sizeof *origin);
     }
 }
+
+/* Readies the marks of these lanes, and returns those from word k on. */
+static uint8_t *marks_for(const sm5_shadow *shadow, const uint32_t *byte, uint32_t k, sm5_lanes lanes, bool write)
+{
+    size_t ready = SIZE_MAX;
+    SM5_EACH_BIT (lane, shadow->marks->history ? lanes : 0) {
+        const size_t unit = (byte[lane] >> shadow->unit_shift) + k;
+        if (unit >> SM5_PAGE_SHIFT != ready) {
+            sm5_store_touch_pages(shadow->marks, unit, 1, write);
+            ready = unit >> SM5_PAGE_SHIFT;
+        }
+    }
+    return shadow->marks->bytes + k;
+}
+
+sm5_lanes sm5_shadow_undefined_lanes(const sm5_shadow *shadow, const uint32_t *byte, uint32_t k, sm5_lanes lanes)
+{
+    const uint8_t *marks = marks_for(shadow, byte, k, lanes, false);
+    const uint8_t current = shadow->state->current;
+    sm5_lanes undefined = 0;
+    SM5_EACH_BIT (lane, lanes) {
+        if (sm5_unlikely(marks[byte[lane] >> shadow->unit_shift] != current)) {
+            undefined |= sm5_lane_bit(lane);
+        }
+    }
+    return undefined;
+}
+
+void sm5_shadow_define(sm5_shadow *shadow, const uint32_t *byte, uint32_t k, sm5_lanes lanes)
+{
+    uint8_t *marks = marks_for(shadow, byte, k, lanes, true);
+    const uint8_t current = shadow->state->current;
+    const uint32_t unit_shift = shadow->unit_shift;
+    uint32_t defined = 0;
+    SM5_EACH_BIT (lane, lanes) {
+        uint8_t *mark = &marks[byte[lane] >> unit_shift];
+        defined += *mark != current;
+        *mark = current;
+    }
+    shadow->state->undefined_units -= defined;
+    shadow->state->written |= lanes != 0;
+}

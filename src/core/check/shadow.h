@@ -47,6 +47,11 @@ static inline bool sm5_shadow_is_clean(const sm5_shadow *shadow)
 /* `byte` is an offset in the memory. `origin` may be NULL; for a word that nothing wrote, the caller completes it. */
 bool sm5_shadow_is_undefined(const sm5_shadow *shadow, uint32_t byte, sm5_origin *origin);
 
+/* Two faster forms for the lanes of a wave, each at word k from its byte: which are undefined, and a write of defined
+ * values. */
+sm5_lanes sm5_shadow_undefined_lanes(const sm5_shadow *shadow, const uint32_t *byte, uint32_t k, sm5_lanes lanes);
+void sm5_shadow_define(sm5_shadow *shadow, const uint32_t *byte, uint32_t k, sm5_lanes lanes);
+
 /* Records a write, of a defined value if `origin` is NULL. */
 void sm5_shadow_write(sm5_shadow *shadow, uint32_t byte, const sm5_origin *origin);
 

@@ -110,6 +110,11 @@ static void touch(const sm5_access *access)
     const sm5_request *request = &access->site->request;
     sm5_store *store = access->site->slot->memory->store;
     const uint32_t span = request->view->format ? request->view->stride : 4 * (sm5_highest_bit(request->words) + 1);
+    if (access->highest - access->lowest < 4 * SM5_PAGE_SIZE) {
+        const size_t size = sm5_min64(access->highest + span, store->size) - access->lowest;
+        sm5_store_touch_pages(store, access->lowest, size, request->kind != SM5_ACCESS_LOAD);
+        return;
+    }
     uint64_t ready = UINT64_MAX; /* a page that has been touched */
     SM5_EACH_BIT (lane, access->lanes) {
         const uint32_t byte = access->byte[lane];
@@ -196,18 +201,17 @@ static void open_journal(const sm5_machine *machine, sm5_access *access)
 static void check_races(sm5_machine *machine, const sm5_access *access, sm5_race_shadow *shadow)
 {
     const sm5_site *site = access->site;
-    sm5_wave_access seen = {.scene = sm5_scene_of(machine, site->instruction),
-                            .request = &site->request,
-                            .memory = site->slot->memory->bytes,
-                            .byte = access->byte,
-                            .lowest = UINT32_MAX};
-    SM5_EACH_BIT (lane, machine->settings.history_bytes ? access->lanes : 0) {
-        seen.lowest = sm5_min(seen.lowest, access->byte[lane]);
-        seen.highest = sm5_max(seen.highest, access->byte[lane]);
-    }
+    const bool paged = site->slot->memory->store;
+    sm5_wave_access seen;
+    seen.scene = sm5_scene_of(machine, site->instruction);
+    seen.request = &site->request;
+    seen.memory = site->slot->memory->bytes;
+    seen.byte = access->byte;
+    seen.lowest = paged ? access->lowest : 0;
+    seen.highest = paged ? access->highest : site->slot->view.start + site->slot->view.size;
+    seen.values = access->stored;
     for (uint32_t k = 0; k < 4; k++) {
         seen.reached[k] = access->reached[k] & ~access->bad_address;
-        seen.values[k] = site->request.kind == SM5_ACCESS_STORE ? access->stored[k] : NULL;
     }
     sm5_races_check(&machine->races, shadow, &seen);
 }
@@ -235,8 +239,12 @@ void sm5_prepare_access(sm5_machine *machine, sm5_access *access)
         open_journal(machine, access);
     }
     if (access->site->request.kind == SM5_ACCESS_LOAD && !sm5_shadow_is_clean(&slot->memory->shadow)) {
-        SM5_EACH_BIT (lane, access->lanes) {
-            find_undefined_loads(machine, access, lane);
+        sm5_lanes suspect = 0;
+for (uint32_t k = 0; k < 4; k++) {
+suspect |= sm5_shadow_undefined_lanes(&slot->memory->shadow, access->byte, k, access->reached[k]);
+}
+SM5_EACH_BIT (lane, suspect) {
+find_undefined_loads(machine, access, lane);
         }
     }
 }
@@ -316,12 +324,20 @@ static bool check_values(sm5_machine *machine, const sm5_access *access)
     return any;
 }
 
-static void write_and_record(sm5_machine *machine, sm5_access *access, sm5_lanes lanes, bool record, sm5_writer *write,
-                             void *context)
+/* `tainted` says that some of the values are undefined. */
+static void write_and_record(sm5_machine *machine, sm5_access *access, sm5_lanes lanes, bool tainted, sm5_writer *write, void *context)
 {
+    sm5_shadow *shadow = &access->site->slot->memory->shadow;
+    const bool stores = access->site->request.kind == SM5_ACCESS_STORE;
     write(machine, access, lanes, context);
-    SM5_EACH_BIT (lane, record ? lanes : 0) {
-        if (access->site->request.kind == SM5_ACCESS_STORE) {
+    if (!tainted && sm5_shadow_is_clean(shadow)) {
+        return;
+    }
+    for (uint32_t k = 0; stores && !tainted && k < 4; k++) {
+        sm5_shadow_define(shadow, access->byte, k, access->reached[k] & lanes);
+    }
+    SM5_EACH_BIT (lane, stores && !tainted ? 0 : lanes) {
+        if (stores) {
             record_store(machine, access, lane);
         } else {
             record_atomic(machine, access, lane);
@@ -332,14 +348,14 @@ static void write_and_record(sm5_machine *machine, sm5_access *access, sm5_lanes
 void sm5_perform_write(sm5_machine *machine, sm5_access *access, sm5_writer *write, void *context)
 {
     const sm5_shadow *shadow = &access->site->slot->memory->shadow;
-    const bool record = shadow->state && (check_values(machine, access) || !sm5_shadow_is_clean(shadow));
+    const bool tainted = shadow->state && check_values(machine, access);
     if (!access->journal) {
-        write_and_record(machine, access, access->lanes, record, write, context);
+        write_and_record(machine, access, access->lanes, tainted, write, context);
         return;
     }
     SM5_EACH_BIT (lane, access->lanes) {
         write_down(access, lane, access->journal->before[lane]);
-        write_and_record(machine, access, sm5_lane_bit(lane), record, write, context);
+        write_and_record(machine, access, sm5_lane_bit(lane), tainted, write, context);
         write_down(access, lane, access->journal->after[lane]);
     }
 }

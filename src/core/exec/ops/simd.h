@@ -41,12 +41,34 @@ SM5_INLINE void sm5_copy_lanes(uint32_t *to, const uint32_t *from, sm5_lanes lan
     }
 }
 
-SM5_INLINE void sm5_gather_lanes(uint32_t *to, const uint8_t *base, const uint32_t *offsets, sm5_lanes lanes)
+SM5_INLINE void sm5_store_lanes(uint8_t *to, const uint32_t *from, sm5_lanes lanes)
 {
     SM5_EACH_VECTOR (i) {
-        const __m512i at = _mm512_load_si512(offsets + i);
-        _mm512_store_si512(to + i,
-                           _mm512_mask_i32gather_epi32(_mm512_setzero_si512(), (__mmask16)(lanes >> i), at, base, 1));
+        _mm512_mask_storeu_epi32(to + 4 * (size_t)i, (__mmask16)(lanes >> i), _mm512_load_si512(from + i));
+    }
+}
+
+/* A gather is slow, and neighbouring lanes mostly read neighbouring words. So each half of a vector is first tried as a
+ * choice among the 16 words from its first lane's on. */
+SM5_INLINE __m512i sm5_gather_vector(const uint8_t *base, uint32_t size, const uint32_t *offsets, __mmask16 wanted)
+{
+    const __m512i at = _mm512_load_si512(offsets);
+    const uint32_t low = offsets[__builtin_ctz(wanted | 0x80U)];
+    const uint32_t high = offsets[8 + __builtin_ctz(wanted >> 8 | 0x80U)];
+    const __m512i starts = _mm512_mask_set1_epi32(_mm512_set1_epi32((int)low), 0xff00, (int)(high - 64));
+    const __m512i distance = _mm512_sub_epi32(at, starts);
+    const __m512i stray = _mm512_xor_si512(distance, _mm512_maskz_set1_epi32(0xff00, 64));
+    if (sm5_max(low, high) + (uint64_t)64 > size || _mm512_mask_test_epi32_mask(wanted, stray, _mm512_set1_epi32(~60))) {
+        return _mm512_mask_i32gather_epi32(_mm512_setzero_si512(), wanted, at, base, 1);
+    }
+    return _mm512_maskz_permutex2var_epi32(wanted, _mm512_loadu_si512(base + low), _mm512_srli_epi32(distance, 2),
+                                           _mm512_loadu_si512(base + high));
+}
+
+SM5_INLINE void sm5_gather_lanes(uint32_t *to, const uint8_t *base, uint32_t size, const uint32_t *offsets, sm5_lanes lanes)
+{
+    SM5_EACH_VECTOR (i) {
+        _mm512_store_si512(to + i, sm5_gather_vector(base, size, offsets + i, (__mmask16)(lanes >> i)));
     }
 }
 
@@ -84,12 +106,31 @@ SM5_INLINE void sm5_copy_lanes(uint32_t *to, const uint32_t *from, sm5_lanes lan
     }
 }
 
-SM5_INLINE void sm5_gather_lanes(uint32_t *to, const uint8_t *base, const uint32_t *offsets, sm5_lanes lanes)
+SM5_INLINE void sm5_store_lanes(uint8_t *to, const uint32_t *from, sm5_lanes lanes)
 {
     SM5_EACH_VECTOR (i) {
-        const __m256i words = _mm256_mask_i32gather_epi32(_mm256_setzero_si256(), (const int *)(const void *)base,
-                                                          sm5_vector_at(offsets + i), sm5_vector_mask(lanes >> i), 1);
-        _mm256_store_si256((__m256i *)(to + i), words);
+        _mm256_maskstore_epi32((int *)(void *)(to + 4 * (size_t)i), sm5_vector_mask(lanes >> i), sm5_vector_at(from + i));
+    }
+}
+
+/* A gather is slow, so a vector is first tried as a choice among the 8 words from its first lane's on. */
+SM5_INLINE __m256i sm5_gather_vector(const uint8_t *base, uint32_t size, const uint32_t *offsets, sm5_lanes lanes)
+{
+    const __m256i wanted = sm5_vector_mask(lanes);
+    const __m256i at = sm5_vector_at(offsets);
+    const uint32_t start = offsets[sm5_lowest_bit(lanes | 0x80)];
+    const __m256i distance = _mm256_sub_epi32(at, _mm256_set1_epi32((int)start));
+    if (start + (uint64_t)32 > size || !_mm256_testz_si256(_mm256_and_si256(distance, wanted), _mm256_set1_epi32(~28))) {
+        return _mm256_mask_i32gather_epi32(_mm256_setzero_si256(), (const int *)(const void *)base, at, wanted, 1);
+    }
+    const __m256i near = _mm256_loadu_si256((const __m256i *)(const void *)(base + start));
+    return _mm256_and_si256(_mm256_permutevar8x32_epi32(near, _mm256_srli_epi32(distance, 2)), wanted);
+}
+
+SM5_INLINE void sm5_gather_lanes(uint32_t *to, const uint8_t *base, uint32_t size, const uint32_t *offsets, sm5_lanes lanes)
+{
+    SM5_EACH_VECTOR (i) {
+        _mm256_store_si256((__m256i *)(to + i), sm5_gather_vector(base, size, offsets + i, lanes >> i));
     }
 }
 
@@ -113,9 +154,19 @@ SM5_INLINE void sm5_copy_lanes(uint32_t *to, const uint32_t *from, sm5_lanes lan
     }
 }
 
-/* Loads the word at each lane's byte offset, which is below 2^31. The other lanes get 0. */
-SM5_INLINE void sm5_gather_lanes(uint32_t *to, const uint8_t *base, const uint32_t *offsets, sm5_lanes lanes)
+/* Lane i goes to word i of memory at any alignment, and the other lanes' words are not touched. */
+SM5_INLINE void sm5_store_lanes(uint8_t *to, const uint32_t *from, sm5_lanes lanes)
 {
+    SM5_EACH_BIT (i, lanes) {
+        memcpy(to + 4 * (size_t)i, &from[i], sizeof from[i]);
+    }
+}
+
+/* Loads the word at each lane's byte offset, which is below 2^31. The other lanes get 0. It may also look at any of the
+ * first `size` bytes. */
+SM5_INLINE void sm5_gather_lanes(uint32_t *to, const uint8_t *base, uint32_t size, const uint32_t *offsets, sm5_lanes lanes)
+{
+    (void)size;
     SM5_EACH_LANE (i) {
         to[i] = sm5_has_bit(lanes, i) ? sm5_load32(base + offsets[i]) : 0;
     }
