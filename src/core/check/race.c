@@ -347,7 +347,8 @@ static void visit_lanes(visit *v, sm5_lanes lanes, bool scattered)
 static void visit_all(sm5_races *races, const sm5_race_shadow *shadow, const sm5_wave_access *access, sm5_tag tag)
 {
     visit v = {.races = races, .shadow = shadow, .access = access, .kind = access->request->kind, .tag = tag};
-    const bool scattered = shadow->seconds->history && shadow->space == SM5_SPACE_UAV && access->highest - access->lowest > 4 * SM5_PAGE_SIZE;
+    const bool scattered = shadow->seconds->history && shadow->space == SM5_SPACE_UAV &&
+                           access->highest - access->lowest > 4 * SM5_PAGE_SIZE;
     sm5_tag *planes[SM5_ACCESS_KINDS];
     for (uint32_t i = 0; i < SM5_ACCESS_KINDS; i++) {
         const sm5_store *tags = shadow->tags[(v.kind + i) % SM5_ACCESS_KINDS];

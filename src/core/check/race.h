@@ -41,9 +41,9 @@ typedef struct sm5_wave_access {
     sm5_scene scene;
     const sm5_request *request;
     const uint8_t *memory;
-    const uint32_t *byte;      /* for each lane, where word 0 is */
-    uint32_t lowest, highest;  /* bounds on those of the lanes that reach memory */
-sm5_lanes reached[4];      /* for each word */
+    const uint32_t *byte;          /* for each lane, where word 0 is */
+    uint32_t lowest, highest;      /* bounds on those of the lanes that reach memory */
+    sm5_lanes reached[4];          /* for each word */
     const uint32_t *const *values; /* of a store: each word as it will be stored */
 } sm5_wave_access;
 

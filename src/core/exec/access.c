@@ -240,11 +240,11 @@ void sm5_prepare_access(sm5_machine *machine, sm5_access *access)
     }
     if (access->site->request.kind == SM5_ACCESS_LOAD && !sm5_shadow_is_clean(&slot->memory->shadow)) {
         sm5_lanes suspect = 0;
-for (uint32_t k = 0; k < 4; k++) {
-suspect |= sm5_shadow_undefined_lanes(&slot->memory->shadow, access->byte, k, access->reached[k]);
-}
-SM5_EACH_BIT (lane, suspect) {
-find_undefined_loads(machine, access, lane);
+        for (uint32_t k = 0; k < 4; k++) {
+            suspect |= sm5_shadow_undefined_lanes(&slot->memory->shadow, access->byte, k, access->reached[k]);
+        }
+        SM5_EACH_BIT (lane, suspect) {
+            find_undefined_loads(machine, access, lane);
         }
     }
 }
@@ -325,7 +325,8 @@ static bool check_values(sm5_machine *machine, const sm5_access *access)
 }
 
 /* `tainted` says that some of the values are undefined. */
-static void write_and_record(sm5_machine *machine, sm5_access *access, sm5_lanes lanes, bool tainted, sm5_writer *write, void *context)
+static void write_and_record(sm5_machine *machine, sm5_access *access, sm5_lanes lanes, bool tainted, sm5_writer *write,
+                             void *context)
 {
     sm5_shadow *shadow = &access->site->slot->memory->shadow;
     const bool stores = access->site->request.kind == SM5_ACCESS_STORE;

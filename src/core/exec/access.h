@@ -19,8 +19,8 @@ typedef struct sm5_site {
 
 typedef struct sm5_access {
     _Alignas(64) uint32_t byte[SM5_LANES]; /* where word 0 is in the memory, for the lanes that reach it */
-    uint32_t lowest, highest; /* of those; filled only for memory that has a store */
-const sm5_site *site;
+    uint32_t lowest, highest;              /* of those; filled only for memory that has a store */
+    const sm5_site *site;
     sm5_lanes reached[4];      /* for each word of the request, the lanes in which it reaches memory */
     sm5_lanes lanes;           /* those in which any does */
     sm5_lanes blank;           /* those of a typed load that get 0 even for a missing alpha */
@@ -44,7 +44,8 @@ void sm5_judge_lanes(sm5_machine *machine, sm5_access *access, sm5_lanes plain);
 static inline bool sm5_needs_preparing(const sm5_machine *machine, const sm5_slot *slot)
 {
     const sm5_memory *memory = slot->memory;
-    return machine->trapped || memory->shadow.state || memory->store || (machine->pooled && slot->name.file == SM5_FILE_UAV);
+    return machine->trapped || memory->shadow.state || memory->store ||
+           (machine->pooled && slot->name.file == SM5_FILE_UAV);
 }
 
 /* Readies the memory for the lanes that reach it. For a load, also finds which results are undefined. */

@@ -110,7 +110,7 @@ static bool extend(void *address, size_t size, size_t new_size)
         return false;
     }
     prefer_huge_pages(bytes, new_size);
-if (old) {
+    if (old) {
         memcpy(bytes, old, size);
     }
     free(old);

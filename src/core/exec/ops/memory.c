@@ -127,7 +127,8 @@ SM5_INLINE uint32_t readable(const sm5_machine *machine, const sm5_slot *slot, u
     return (machine->pooled && slot->name.file == SM5_FILE_UAV) || end < skipped ? 0 : end - skipped;
 }
 
-SM5_INLINE void load_word(const sm5_machine *machine, const sm5_access *access, uint32_t k, bool uniform, uint32_t *words)
+SM5_INLINE void load_word(const sm5_machine *machine, const sm5_access *access, uint32_t k, bool uniform,
+                          uint32_t *words)
 {
     const sm5_slot *slot = access->site->slot;
     const uint8_t *base = slot->memory->bytes + 4 * (size_t)k;
@@ -267,12 +268,14 @@ static bool is_all_unorm(const sm5_format *format)
 
 /* Fills the words of each active lane's texel, and points `stored` at them. A format of 32-bit channels
  * needs no converting. The offset part of a texel's address is a row of zeros. */
-static void encode_texels(const sm5_machine *machine, const sm5_site *site, uint32_t words[4][SM5_LANES], const uint32_t *stored[4])
+static void encode_texels(const sm5_machine *machine, const sm5_site *site, uint32_t words[4][SM5_LANES],
+                          const uint32_t *stored[4])
 {
     const sm5_format *format = site->slot->view.format;
     const uint32_t *channels[4];
     for (uint32_t c = 0; c < 4; c++) {
-        channels[c] = sm5_row_at(machine, site->values[c] == SM5_NO_REF ? site->address[SM5_PART_OFFSET] : site->values[c])->lane;
+        channels[c] =
+            sm5_row_at(machine, site->values[c] == SM5_NO_REF ? site->address[SM5_PART_OFFSET] : site->values[c])->lane;
         stored[c] = format && format->bits[0] == 32 ? channels[c] : words[c];
     }
     if (!format || format->bits[0] == 32) {
@@ -291,7 +294,9 @@ static void encode_texels(const sm5_machine *machine, const sm5_site *site, uint
     }
     SM5_EACH_BIT (lane, machine->active) {
         uint32_t texel[4] = {0};
-        sm5_format_encode(format, (const uint32_t[]){channels[0][lane], channels[1][lane], channels[2][lane], channels[3][lane]}, texel);
+        sm5_format_encode(
+            format, (const uint32_t[]){channels[0][lane], channels[1][lane], channels[2][lane], channels[3][lane]},
+            texel);
         for (uint32_t k = 0; k < 4; k++) {
             words[k][lane] = texel[k];
         }
@@ -307,11 +312,13 @@ static void store_texel(sm5_machine *machine, const sm5_op *op)
     sm5_perform_write(machine, &access, write_words, NULL);
 }
 
-SM5_INLINE void apply_each(sm5_atomic atomic, const sm5_machine *machine, const sm5_access *access, sm5_lanes lanes, uint32_t *old)
+SM5_INLINE void apply_each(sm5_atomic atomic, const sm5_machine *machine, const sm5_access *access, sm5_lanes lanes,
+                           uint32_t *old)
 {
     const sm5_site *site = access->site;
     const uint32_t *operands = sm5_row_at(machine, site->values[0])->lane;
-    const uint32_t *replacements = site->values[1] == SM5_NO_REF ? operands : sm5_row_at(machine, site->values[1])->lane;
+    const uint32_t *replacements =
+        site->values[1] == SM5_NO_REF ? operands : sm5_row_at(machine, site->values[1])->lane;
     uint8_t *bytes = site->slot->memory->bytes;
     SM5_EACH_BIT (lane, lanes) {
         uint8_t *at = bytes + access->byte[lane];
