@@ -12,7 +12,9 @@ typedef struct flag_info {
 
 static const flag_info flags[] = {
     {UI_FLAG_BIND, "--", "bind", "SLOT=SPEC", "Bind a resource, as in t0=in.bin or u0=zero,size=256"},
+    {UI_FLAG_SET, "--", "set", "NAME=VALUES", "Set a constant by its HLSL name, as in tint=1,0,0,1"},
     {UI_FLAG_DISPATCH, "--", "dispatch", "X[,Y[,Z]]", "How many groups to run (default: 1)"},
+    {UI_FLAG_PDB, "--", "pdb", "FILE", "The debug information from fxc /Fd, if it is not beside the shader"},
     {UI_FLAG_DUMP, "--", "dump", "SLOT=FILE", "Write a resource to a file afterwards"},
     {UI_FLAG_REPORT, "--", "report", "FILE.json", "Write the findings as JSON"},
     {UI_FLAG_STRICT, "--", "strict", NULL, "Count notes as errors"},
@@ -27,6 +29,12 @@ static const flag_info flags[] = {
     {UI_FLAG_UPDATE, "--", "update", NULL, "Write the golden files that are missing or differ"},
     {UI_FLAG_TIMEOUT, "--", "timeout", "SECONDS", "The longest that one test may take; 0 for no limit (default: 60)"},
     {UI_FLAG_TRUST, "--", "trust", NULL, "Let Lua run programs, load native code and write anywhere"},
+    {UI_FLAG_OUTPUT, "-", "o", "FILE", "The file to write"},
+    {UI_FLAG_COMPILER, "--", "compiler", "PROGRAM", "For HLSL: fxc or vkd3d-compiler (default: $SM5DBG_FXC, or PATH)"},
+    {UI_FLAG_ENTRY, "-", "E", "NAME", "For HLSL: the entry point (default: main)"},
+    {UI_FLAG_TARGET, "-", "T", "PROFILE", "For HLSL: the profile (default: cs_5_0)"},
+    {UI_FLAG_DEFINE, "-", "D", "NAME[=VALUE]", "For HLSL: define a macro"},
+    {UI_FLAG_INCLUDE, "-", "I", "FOLDER", "For HLSL: look for includes here too"},
     {UI_FLAG_HELP, "--", "help", NULL, "Show this help"},
 };
 
@@ -61,12 +69,16 @@ void ui_show_flags(ui_writer *out, uint64_t taken)
     }
 }
 
-/* Matches "--name" and "--name=value". */
+/* Matches "--name" and "--name=value", and "-DVALUE" as compilers do. */
 static bool find_flag(char *word, flag_info *info, char **value)
 {
     for (uint32_t i = 0; flag_at(i, info); i++) {
         const size_t dashes = strlen(info->dashes);
         const size_t length = dashes + strlen(info->name);
+        if ((UI_TAKES_SHADER >> info->flag & 1) && length == 2 && word[1] == info->name[0] && word[2]) {
+            *value = word + 2;
+            return true;
+        }
         if (strncmp(word, info->dashes, dashes) == 0 && strncmp(word + dashes, info->name, length - dashes) == 0 &&
             (!word[length] || (word[length] == '=' && info->argument))) {
             *value = word[length] ? word + length + 1 : NULL;

@@ -10,7 +10,9 @@ typedef enum ui_flag {
     UI_FLAG_OPERAND, /* no flag: a file */
     UI_FLAG_OPTION,  /* one of the session's */
     UI_FLAG_BIND,
+    UI_FLAG_SET,
     UI_FLAG_DISPATCH,
+    UI_FLAG_PDB,
     UI_FLAG_DUMP,
     UI_FLAG_REPORT,
     UI_FLAG_STRICT,
@@ -25,11 +27,20 @@ typedef enum ui_flag {
     UI_FLAG_UPDATE,
     UI_FLAG_TIMEOUT,
     UI_FLAG_TRUST,
+    UI_FLAG_OUTPUT,
+    UI_FLAG_COMPILER,
+    UI_FLAG_ENTRY,
+    UI_FLAG_TARGET,
+    UI_FLAG_DEFINE,
+    UI_FLAG_INCLUDE,
     UI_FLAG_HELP,
 } ui_flag;
 
 #define UI_TAKES(flag) (UINT64_C(1) << UI_FLAG_##flag)
-#define UI_TAKES_SETUP (UI_TAKES(OPTION) | UI_TAKES(BIND) | UI_TAKES(DISPATCH) | UI_TAKES(TRUST))
+#define UI_TAKES_SHADER (UI_TAKES(COMPILER) | UI_TAKES(ENTRY) | UI_TAKES(TARGET) | UI_TAKES(DEFINE) | UI_TAKES(INCLUDE))
+#define UI_TAKES_SETUP \
+    (UI_TAKES_SHADER | UI_TAKES(OPTION) | UI_TAKES(BIND) | UI_TAKES(SET) | UI_TAKES(DISPATCH) | UI_TAKES(PDB) | \
+     UI_TAKES(TRUST))
 
 typedef struct ui_argument {
     ui_flag flag;
@@ -72,5 +83,8 @@ int ui_script(const ui_arguments *arguments);
 int ui_test(const ui_arguments *arguments);
 int ui_explain(const ui_arguments *arguments);
 int ui_disasm(const ui_arguments *arguments);
+int ui_asm(const ui_arguments *arguments);
+int ui_info(const ui_arguments *arguments);
+int ui_init(const ui_arguments *arguments);
 
 #endif

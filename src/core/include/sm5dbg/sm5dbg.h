@@ -20,8 +20,10 @@
 #include <sm5dbg/points.h>
 #include <sm5dbg/profile.h>
 #include <sm5dbg/program.h>
+#include <sm5dbg/reflection.h>
 #include <sm5dbg/resources.h>
 #include <sm5dbg/session.h>
+#include <sm5dbg/source.h>
 #include <sm5dbg/value.h>
 
 #endif
