@@ -138,7 +138,7 @@ SM5_INLINE void load_word(const sm5_machine *machine, const sm5_access *access, 
             words[i] = word;
         }
     } else {
-        sm5_gather_lanes(words, base, readable(machine, slot, 4 * k), access->byte, access->reached[k]);
+        sm5_gather_near(words, base, readable(machine, slot, 4 * k), access->byte, access->reached[k]);
     }
 }
 

@@ -70,8 +70,8 @@ SM5_INLINE __m512i sm5_gather_vector(const uint8_t *base, uint32_t size, const u
                                            _mm512_loadu_si512(base + high));
 }
 
-SM5_INLINE void sm5_gather_lanes(uint32_t *to, const uint8_t *base, uint32_t size, const uint32_t *offsets,
-                                 sm5_lanes lanes)
+SM5_INLINE void sm5_gather_near(uint32_t *to, const uint8_t *base, uint32_t size, const uint32_t *offsets,
+                                sm5_lanes lanes)
 {
     SM5_EACH_VECTOR (i) {
         _mm512_store_si512(to + i, sm5_gather_vector(base, size, offsets + i, (__mmask16)(lanes >> i)));
@@ -162,8 +162,8 @@ SM5_INLINE __m256i sm5_gather_vector(const uint8_t *base, uint32_t size, const u
     return _mm256_and_si256(_mm256_permutevar8x32_epi32(near, _mm256_srli_epi32(distance, 2)), wanted);
 }
 
-SM5_INLINE void sm5_gather_lanes(uint32_t *to, const uint8_t *base, uint32_t size, const uint32_t *offsets,
-                                 sm5_lanes lanes)
+SM5_INLINE void sm5_gather_near(uint32_t *to, const uint8_t *base, uint32_t size, const uint32_t *offsets,
+                                sm5_lanes lanes)
 {
     SM5_EACH_VECTOR (i) {
         _mm256_store_si256((__m256i *)(to + i), sm5_gather_vector(base, size, offsets + i, lanes >> i));
@@ -204,8 +204,8 @@ SM5_INLINE void sm5_store_lanes(uint8_t *to, const uint32_t *from, sm5_lanes lan
 
 /* Loads the word at each lane's byte offset, which is below 2^31. The other lanes get 0. It may also look at any of the
  * first `size` bytes. */
-SM5_INLINE void sm5_gather_lanes(uint32_t *to, const uint8_t *base, uint32_t size, const uint32_t *offsets,
-                                 sm5_lanes lanes)
+SM5_INLINE void sm5_gather_near(uint32_t *to, const uint8_t *base, uint32_t size, const uint32_t *offsets,
+                                sm5_lanes lanes)
 {
     (void)size;
     SM5_EACH_LANE (i) {
@@ -214,6 +214,12 @@ SM5_INLINE void sm5_gather_lanes(uint32_t *to, const uint8_t *base, uint32_t siz
 }
 
 #endif
+
+/* The same, looking at nothing else. */
+SM5_INLINE void sm5_gather_lanes(uint32_t *to, const uint8_t *base, const uint32_t *offsets, sm5_lanes lanes)
+{
+    sm5_gather_near(to, base, 0, offsets, lanes);
+}
 
 #if !defined(__AVX512F__)
 
