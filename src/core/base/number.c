@@ -1,50 +1,60 @@
 #include "base/number.h"
 
+#include <fenv.h>
 #include <locale.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Switches this host thread to the C locale, and returns what leave_c_locale() puts back. */
-static locale_t enter_c_locale(void)
+/* What the host program had chosen for this thread. */
+typedef struct host_settings {
+    locale_t locale;
+    int rounding;
+} host_settings;
+
+/* Switches to the C locale and to rounding to nearest, and returns what restore_settings() puts back. */
+static host_settings use_plain_settings(void)
 {
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    return plain ? uselocale(plain) : (locale_t)0;
+    const host_settings previous = {plain ? uselocale(plain) : (locale_t)0, fegetround()};
+    (void)fesetround(FE_TONEAREST);
+    return previous;
 }
 
-static void leave_c_locale(locale_t previous)
+static void restore_settings(host_settings previous)
 {
-    if (previous) {
-        freelocale(uselocale(previous));
+    (void)fesetround(previous.rounding);
+    if (previous.locale) {
+        freelocale(uselocale(previous.locale));
     }
 }
 
 float sm5_parse_float(const char *text, const char **end)
 {
-    locale_t previous = enter_c_locale();
+    const host_settings previous = use_plain_settings();
     char *stop = NULL;
     const float value = strtof(text, &stop);
-    leave_c_locale(previous);
+    restore_settings(previous);
     *end = stop;
     return value;
 }
 
 double sm5_parse_double(const char *text, const char **end)
 {
-    locale_t previous = enter_c_locale();
+    const host_settings previous = use_plain_settings();
     char *stop = NULL;
     const double value = strtod(text, &stop);
-    leave_c_locale(previous);
+    restore_settings(previous);
     *end = stop;
     return value;
 }
 
 void sm5_text_fixed(sm5_text *text, double value)
 {
-    locale_t previous = enter_c_locale();
+    const host_settings previous = use_plain_settings();
     sm5_text_printf(text, "%f", value);
-    leave_c_locale(previous);
+    restore_settings(previous);
 }
 
 static void add_shortest(sm5_text *text, double value, bool single)
@@ -53,7 +63,7 @@ static void add_shortest(sm5_text *text, double value, bool single)
         sm5_text_add(text, isnan(value) ? "nan" : value < 0 ? "-inf" : "inf");
         return;
     }
-    locale_t previous = enter_c_locale();
+    const host_settings previous = use_plain_settings();
     char digits[40];
     int decimals = 0;
     for (;; decimals++) {
@@ -68,7 +78,7 @@ static void add_shortest(sm5_text *text, double value, bool single)
     } else {
         sm5_text_printf(text, "%.*f", decimals > exponent ? decimals - exponent : 1, value);
     }
-    leave_c_locale(previous);
+    restore_settings(previous);
 }
 
 void sm5_text_float(sm5_text *text, float value)

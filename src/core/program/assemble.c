@@ -2,6 +2,7 @@
 #include "program/assemble.h"
 
 #include "program/message.h"
+#include "program/sniff.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -143,7 +144,8 @@ static bool assemble_parentheses(sm5_scanner *scan, head *h)
         return declares ? assemble_field(scan, sm5_control_by_letter(SM5_CONTROL_SAMPLES), &h->token)
                         : assemble_offsets(scan, h);
     }
-    if (!declares && sm5_accept_name(scan, sm5_dimension_names, &dimension)) {
+    dimension = !declares && sm5_scan_accept(scan, "rawbuffer") ? SM5_DIM_RAW : 0; /* RenderDoc's spelling */
+    if (dimension || (!declares && sm5_accept_name(scan, sm5_dimension_names, &dimension))) {
         const bool read = !sm5_scan_accept(scan, ",") || (sm5_scan_expect(scan, "stride") &&
                                                           sm5_scan_expect(scan, "=") && sm5_scan_u32(scan, &stride));
         h->extensions[SM5_EXTEND_DIMENSION] =
@@ -224,10 +226,15 @@ static bool assemble_leading_control(sm5_scanner *scan, head *h, uint32_t i)
     case SM5_PLACE_FLAGS:
         return assemble_flags(scan, control, &h->token);
     case SM5_PLACE_FIRST:
+        value = h->info->controls[i] == SM5_CONTROL_INTERPOLATION && sm5_scan_accept(scan, "nointerpolation");
         satisfied |= sm5_accept_name(scan, control->names, &value);
         h->token |= sm5_bits_put(value, control->bits);
         break;
     case SM5_PLACE_SUFFIX:
+        if (!satisfied && h->info->code == SM5_OP_DISCARD) { /* fxc 9 left out its _nz */
+            h->token |= sm5_bits_put(1, control->bits);
+            return true;
+        }
         break;
     default:
         return true;
@@ -265,6 +272,14 @@ static bool copy_number(sm5_assembler *as, const char *before)
     return assemble_number(as, before, &number) && sm5_emit(as, number);
 }
 
+static bool declares_range(const sm5_assembler *as, const head *h)
+{
+    const sm5_opcode code = h->info->code;
+    return as->ranged && ((code >= SM5_OP_DCL_RESOURCE && code <= SM5_OP_DCL_SAMPLER) ||
+                          (code >= SM5_OP_DCL_UAV_TYPED && code <= SM5_OP_DCL_UAV_STRUCTURED) ||
+                          code == SM5_OP_DCL_RESOURCE_RAW || code == SM5_OP_DCL_RESOURCE_STRUCTURED);
+}
+
 static bool assemble_role(sm5_assembler *as, const head *h, char role)
 {
     sm5_scanner *scan = &as->scan;
@@ -283,7 +298,7 @@ static bool assemble_role(sm5_assembler *as, const head *h, char role)
                    ? sm5_emit(as, h->declared_types)
                    : sm5_scan_expected(scan, "return types such as (float,float,float,float) before the register");
     default:
-        return sm5_assemble_operand(as, role, 3);
+        return declares_range(as, h) ? sm5_assemble_range(as) : sm5_assemble_operand(as, role, 3);
     }
 }
 
@@ -339,6 +354,7 @@ static bool assemble_arguments(sm5_assembler *as, const head *h)
 {
     sm5_scanner *scan = &as->scan;
     const uint32_t start = as->program->tokens.count;
+    const char *line = scan->at;
     uint32_t number = 0;
     switch (h->info->code) {
     case SM5_OP_CUSTOM_DATA:
@@ -355,6 +371,9 @@ static bool assemble_arguments(sm5_assembler *as, const head *h)
     case SM5_OP_FCALL:
         return sm5_assemble_operand(as, 'r', 2) && assemble_number(as, "[", &number) && sm5_scan_expect(scan, "]") &&
                sm5_emit_at(as, start, number);
+    case SM5_OP_SAMPLEPOS: /* fxc pads it with a word, unless it asks about the rasterizer */
+        return assemble_operands(as, h) &&
+               (memmem(line, (size_t)(scan->at - line), "rasterizer", 10) || sm5_emit(as, 0));
     default:
         return assemble_operands(as, h);
     }
@@ -405,6 +424,10 @@ static bool assemble_statement(sm5_assembler *as)
     for (uint32_t i = 0; read && h.info->controls[i]; i++) {
         read = assemble_trailing_control(&as->scan, &h, i);
     }
+    for (uint32_t note = 1; read && note; h.token |= note) {
+        note = sm5_accept_view_notes(&as->scan, h.info);
+    }
+    read = read && (!declares_range(as, &h) || sm5_assemble_space(as));
     return read && sm5_scan_end(&as->scan) && emit_head(as, &h, start);
 }
 
@@ -418,6 +441,7 @@ static bool assemble_version(sm5_assembler *as)
         sm5_text text = SM5_TEXT_OVER(profile);
         sm5_text_printf(&text, "%s_%" PRIu32 "_%" PRIu32, sm5_stage_names.names[stage], model / 10, model % 10);
         if (sm5_scan_accept(&as->scan, profile)) {
+            as->ranged = model == 51;
             return sm5_emit(as, sm5_bits_put(stage, SM5_BITS_STAGE) | sm5_bits_put(model / 10, SM5_BITS_MAJOR) |
                                     sm5_bits_put(model % 10, SM5_BITS_MINOR)) &&
                    sm5_emit(as, 0) && sm5_scan_end(&as->scan);
@@ -426,27 +450,30 @@ static bool assemble_version(sm5_assembler *as)
     return sm5_scan_expected(&as->scan, "a DXBC container, or a listing that starts with a profile such as cs_5_0");
 }
 
-/* Turns comments and #line directives into blanks, so that line numbers stay. */
-static void blank_comments(char *text)
+static sm5_status warn_of_literals(const sm5_assembler *as, const char *code, sm5_error *err)
 {
-    for (bool line_start = true; *text;) {
-        size_t length = 0;
-        if (strncmp(text, "//", 2) == 0 || (line_start && *text == '#')) {
-            length = strcspn(text, "\n");
-        } else if (strncmp(text, "/*", 2) == 0) {
-            const char *end = strstr(text + 2, "*/");
-            length = end ? (size_t)(end - text) + 2 : strlen(text);
-        } else {
-            line_start = *text == '\n' || (line_start && (*text == ' ' || *text == '\t'));
-            text += *text == '"' ? sm5_quoted_length(text) : 1;
-        }
-        for (; length > 0; length--, text++) {
-            *text = *text == '\n' ? '\n' : ' ';
-        }
+    sm5_program *program = as->program;
+    uint32_t rounded = as->lost_literal_line;
+    if (!rounded && !strstr(program->listing, SM5_EXACT_NOTE)) {
+        rounded = sm5_rounded_float_line(code);
     }
+    sm5_status status = SM5_OK;
+    if (rounded) {
+        status = sm5_program_warn(program, err,
+                                  "line %" PRIu32 ": floats printed with six decimals may have lost bits; "
+                                  "for exact results, open the container or a listing made with fxc /Lx",
+                                  rounded);
+    }
+    if (status == SM5_OK && as->odd_literal_line) {
+        status = sm5_program_warn(program, err,
+                                  "line %" PRIu32 ": an integer literal is read as the bits of a float; "
+                                  "write 1.0, not 1, for the number",
+                                  as->odd_literal_line);
+    }
+    return status;
 }
 
-static sm5_status assemble_code(sm5_program *program, const char *code, sm5_error *err)
+sm5_status sm5_assemble(sm5_program *program, const char *code, sm5_error *err)
 {
     sm5_assembler as = {.scan = {code, err}, .program = program, .line = 1};
     skip_lines(&as);
@@ -462,24 +489,5 @@ static sm5_status assemble_code(sm5_program *program, const char *code, sm5_erro
         return sm5_fail(err, SM5_ERR_FORMAT, "line %" PRIu32 ": %s", as.line, cause.message);
     }
     program->tokens.items[1] = program->tokens.count;
-    if (as.odd_literal_line) {
-        return sm5_program_warn(program, err,
-                                "line %" PRIu32 ": an integer literal is read as the bits of a float; "
-                                "write 1.0, not 1, for the number",
-                                as.odd_literal_line);
-    }
-    return SM5_OK;
-}
-
-sm5_status sm5_assemble(sm5_program *program, const char *listing, sm5_error *err)
-{
-    program->listing = sm5_arena_string(&program->arena, listing);
-    char *code = program->listing ? strdup(listing) : NULL;
-    if (!code) {
-        return sm5_fail_memory(err);
-    }
-    blank_comments(code);
-    const sm5_status status = assemble_code(program, code, err);
-    free(code);
-    return status;
+    return warn_of_literals(&as, code, err);
 }

@@ -34,7 +34,12 @@ bool sm5_assemble_literal(sm5_assembler *as, char role, uint32_t *bits)
         return true;
     }
     if (sm5_scan_sees_float(scan)) {
+        const bool six_zeros = strncmp(scan->at, "0.000000", 8) == 0;
         *bits = sm5_float_bits(sm5_parse_float(scan->at, &scan->at));
+        /* Where a literal need not be a float, a true zero is printed as 0. */
+        if (six_zeros && !*bits && sm5_role_type(role) != SM5_TYPE_F32 && !as->lost_literal_line) {
+            as->lost_literal_line = as->line;
+        }
         sm5_scan_accept(scan, "f");
         return true;
     }
@@ -132,7 +137,7 @@ static bool assemble_indices(sm5_assembler *as, uint32_t number, uint32_t most, 
     return true;
 }
 
-static uint32_t selection_bits(sm5_selection selection, const uint8_t components[4])
+uint32_t sm5_selection_bits(sm5_selection selection, const uint8_t components[4])
 {
     uint32_t bits = sm5_bits_put(SM5_SIZE_FOUR, SM5_BITS_SIZE) | sm5_bits_put(selection, SM5_BITS_SELECTION);
     for (uint32_t c = 0; c < (selection == SM5_SELECT_ONE ? 1 : 4); c++) {
@@ -142,6 +147,24 @@ static uint32_t selection_bits(sm5_selection selection, const uint8_t components
     return bits;
 }
 
+/* The text does not show it, but fxc gives some scalar registers no component at all. */
+static bool has_component(sm5_file file, char role)
+{
+    switch (file) {
+    case SM5_FILE_FORK_INSTANCE_ID:
+    case SM5_FILE_JOIN_INSTANCE_ID:
+        return false;
+    case SM5_FILE_PRIMITIVE_ID:
+    case SM5_FILE_COVERAGE_OUT:
+    case SM5_FILE_CONTROL_POINT_ID:
+    case SM5_FILE_INDEX_IN_GROUP:
+    case SM5_FILE_GS_INSTANCE_ID:
+        return role != 'r';
+    default:
+        return true;
+    }
+}
+
 /* The selection of an operand that names no components. */
 static uint32_t implied_selection(sm5_file file, char role)
 {
@@ -149,9 +172,9 @@ static uint32_t implied_selection(sm5_file file, char role)
     const uint32_t size = sm5_file_by_code(file)->size;
     const bool read = sm5_role_is_value(role) || (sm5_role_is_resource(role) && role != 'W');
     if (size == 4 || (size == 0 && read && file != SM5_FILE_NULL)) {
-        return selection_bits(read || file == SM5_FILE_CONSTANTS ? SM5_SELECT_SWIZZLE : SM5_SELECT_MASK, all);
+        return sm5_selection_bits(read || file == SM5_FILE_CONSTANTS ? SM5_SELECT_SWIZZLE : SM5_SELECT_MASK, all);
     }
-    return sm5_bits_put(size ? SM5_SIZE_ONE : SM5_SIZE_NONE, SM5_BITS_SIZE);
+    return sm5_bits_put(size && has_component(file, role) ? SM5_SIZE_ONE : SM5_SIZE_NONE, SM5_BITS_SIZE);
 }
 
 static bool assemble_selection(sm5_scanner *scan, sm5_file file, char role, uint32_t *token)
@@ -171,10 +194,10 @@ static bool assemble_selection(sm5_scanner *scan, sm5_file file, char role, uint
         }
     }
     if (count) {
-        *token |= selection_bits(is_mask      ? SM5_SELECT_MASK
-                                 : count == 1 ? SM5_SELECT_ONE
-                                              : SM5_SELECT_SWIZZLE,
-                                 components);
+        *token |= sm5_selection_bits(is_mask      ? SM5_SELECT_MASK
+                                     : count == 1 ? SM5_SELECT_ONE
+                                                  : SM5_SELECT_SWIZZLE,
+                                     components);
     }
     return count > 0;
 }
@@ -199,17 +222,37 @@ static bool assemble_notes(sm5_scanner *scan, uint32_t *modifiers)
     return true;
 }
 
-/* Emits what follows the operand token, and works out that token. */
-static bool assemble_register(sm5_assembler *as, char role, uint32_t max_indices, uint32_t depth, uint32_t *token)
+static bool read_register_name(sm5_assembler *as, char role, sm5_file *file, uint32_t *number)
 {
     sm5_scanner *scan = &as->scan;
     const char *start = scan->at;
     char word[48];
+    if (sm5_accept_alias(as, role, file, number)) {
+        return true;
+    }
+    const bool named = sm5_scan_word(scan, word, sizeof word);
+    if (named && sm5_file_by_name(word, file, number)) {
+        return true;
+    }
+    if (named && sm5_role_is_value(role) && strstr(as->program->listing, "Shader hash")) {
+        sm5_error_set(scan->err, SM5_ERR_FORMAT,
+                      "RenderDoc has replaced a cb# operand with the name '%s', which does not say where it lies; "
+                      "save the shader from the Pipeline State window as a .dxbc, and open that",
+                      word);
+        return false;
+    }
+    scan->at = start;
+    return sm5_scan_expected(scan, "a register or a literal");
+}
+
+/* Emits what follows the operand token, and works out that token. */
+static bool assemble_register(sm5_assembler *as, char role, uint32_t max_indices, uint32_t depth, uint32_t *token)
+{
+    sm5_scanner *scan = &as->scan;
     sm5_file file = SM5_FILE_NULL;
     uint32_t number = SM5_NONE;
-    if (!sm5_scan_word(scan, word, sizeof word) || !sm5_file_by_name(word, &file, &number)) {
-        scan->at = start;
-        return sm5_scan_expected(scan, "a register or a literal");
+    if (!read_register_name(as, role, &file, &number)) {
+        return false;
     }
     if (file == SM5_FILE_LITERAL && number != SM5_NONE) {
         file = SM5_FILE_LABEL; /* the reference pages write l3 */
@@ -218,7 +261,8 @@ static bool assemble_register(sm5_assembler *as, char role, uint32_t max_indices
     if (file == SM5_FILE_LITERAL || file == SM5_FILE_LITERAL64) {
         return sm5_scan_expect(scan, "(") && assemble_literals(as, role, file == SM5_FILE_LITERAL64, token);
     }
-    return assemble_indices(as, number, max_indices, depth, token) && assemble_selection(scan, file, role, token);
+    return assemble_indices(as, number, max_indices, depth, token) && assemble_selection(scan, file, role, token) &&
+           (role != 'r' || file != SM5_FILE_CONSTANTS || sm5_assemble_buffer_name(as, number));
 }
 
 /* The reference pages write `case 3` for `case l(3)`. */

@@ -1,7 +1,7 @@
 /* Reading a container. */
 #include "program/container.h"
 
-#include "program/program.h"
+#include "program/sniff.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -38,18 +38,28 @@ static sm5_status read_chunk(sm5_program *program, const uint8_t *bytes, uint32_
         memcpy(&program->features, chunk + SM5_CHUNK_HEADER_SIZE, sizeof program->features);
     }
     const bool is_code = memcmp(chunk, "SHEX", 4) == 0 || memcmp(chunk, "SHDR", 4) == 0;
-    return is_code && !program->tokens.items ? keep_tokens(program, chunk, offset, err) : SM5_OK;
+    return is_code && !program->tokens.items ? keep_tokens(program, chunk, offset, err) : sm5_refuse_chunk(chunk, err);
 }
 
-static sm5_status check_checksum(sm5_program *program, sm5_error *err)
+static bool is_signed(const sm5_program *program, bool debug)
 {
     uint32_t checksum[4];
-    sm5_checksum(program->container, (uint32_t)program->container_size, checksum);
-    if (memcmp(checksum, program->container + SM5_CHECKSUM_AT, sizeof checksum) == 0) {
+    sm5_checksum(program->container, (uint32_t)program->container_size, debug, checksum);
+    return memcmp(checksum, program->container + SM5_CHECKSUM_AT, sizeof checksum) == 0;
+}
+
+sm5_status sm5_check_checksum(sm5_program *program, sm5_error *err)
+{
+    if (!program->container || is_signed(program, false)) {
+        return SM5_OK;
+    }
+    program->debug_checksum = is_signed(program, true);
+    if (program->debug_checksum && sm5_needs_debug_layer(program)) {
         return SM5_OK;
     }
     return sm5_program_warn(program, err,
-                            "the checksum is wrong, so Direct3D would refuse this file; 'sm5dbg asm' rewrites it");
+                            "the checksum is wrong, so Direct3D would refuse this file%s; 'sm5dbg asm' rewrites it",
+                            program->debug_checksum ? " without its debug layer" : "");
 }
 
 sm5_status sm5_read_container(sm5_program *program, const uint8_t *bytes, size_t size, sm5_error *err)
@@ -85,7 +95,7 @@ sm5_status sm5_read_container(sm5_program *program, const uint8_t *bytes, size_t
     }
     program->container = memcpy(kept, bytes, stated);
     program->container_size = stated;
-    return check_checksum(program, err);
+    return SM5_OK;
 }
 
 const uint8_t *sm5_find_chunk(const sm5_program *program, const char tag[4], uint32_t *size)

@@ -14,7 +14,7 @@ enum {
     SM5_CHUNK_HEADER_SIZE = 8,
 };
 
-/* Of a whole container, header included. */
-void sm5_checksum(const uint8_t *container, uint32_t size, uint32_t checksum[4]);
+/* Of a whole container, header included. A shader that needs the debug layer is signed in a way of its own. */
+void sm5_checksum(const uint8_t *container, uint32_t size, bool debug, uint32_t checksum[4]);
 
 #endif

@@ -43,15 +43,13 @@ static void add_signature(builder *b, const sm5_program *program, sm5_signature 
 /* The counts of each kind of instruction stay 0; nothing but reflection reads them. */
 static void add_statistics(builder *b, const sm5_program *program)
 {
-    const bool hull = program->stage == SM5_STAGE_HULL;
-    const sm5_opcode points = hull ? SM5_OP_DCL_OUTPUT_CONTROL_POINT_COUNT : SM5_OP_DCL_INPUT_CONTROL_POINT_COUNT;
     const uint32_t words[37] = {
         program->reflection.instruction_slots,
         program->temp_count,
         [23] = sm5_declared(program, SM5_OP_DCL_INPUT_PRIMITIVE, SM5_CONTROL_PRIMITIVE),
         [24] = sm5_declared(program, SM5_OP_DCL_OUTPUT_TOPOLOGY, SM5_CONTROL_TOPOLOGY),
         [28] = sm5_runs_per_sample(program),
-        [30] = sm5_declared(program, points, SM5_CONTROL_POINT_COUNT),
+        [30] = sm5_control_point_count(program),
         [31] = sm5_declared(program, SM5_OP_DCL_TESSELLATOR_OUTPUT_PRIMITIVE, SM5_CONTROL_TESSELLATOR_OUTPUT),
         [32] = sm5_declared(program, SM5_OP_DCL_TESSELLATOR_PARTITIONING, SM5_CONTROL_PARTITIONING),
         [33] = sm5_declared(program, SM5_OP_DCL_TESSELLATOR_DOMAIN, SM5_CONTROL_DOMAIN),
@@ -114,7 +112,7 @@ sm5_status sm5_program_assemble(const sm5_program *program, void **out, size_t *
         return sm5_fail_memory(err);
     }
     uint32_t checksum[4];
-    sm5_checksum(file.bytes, file.size, checksum);
+    sm5_checksum(file.bytes, file.size, false, checksum);
     sm5_chunk_set(&file, SM5_CHECKSUM_AT, checksum, 4);
     *out = file.bytes;
     *size = file.size;

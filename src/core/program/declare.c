@@ -87,6 +87,9 @@ static sm5_status measure_untyped(gatherer *g, sm5_resource_info *info)
         return check_limit(g, info->stride, 2048, "bytes in a structure");
     }
     info->count = raw ? bytes / 4 : words[1];
+    if (info->count == 0) {
+        return INVALID(g, "bad-operand", "%s has no elements", info->slot);
+    }
     g->shared_bytes += (uint64_t)info->count * info->stride;
     return check_limit(g, g->shared_bytes, g->program->model >= 50 ? 32768 : 16384, "bytes of shared memory");
 }
@@ -108,6 +111,9 @@ static sm5_status measure(gatherer *g, sm5_resource *resource)
         info->count = statement->words[1];
         resource->components = statement->words[2];
         g->array_registers += info->count;
+        if (resource->components == 0) {
+            return INVALID(g, "bad-operand", "%s needs at least one component", info->slot);
+        }
         return check_limit(g, resource->components, 4, "components in a register");
     default:
         return info->dimension == SM5_DIM_NONE ? measure_typed(g, resource) : measure_untyped(g, info);
@@ -124,14 +130,19 @@ static sm5_status declared_number(const gatherer *g, const resource_form *form, 
         if (operand->file != form->file || operand->index_count == 0 || operand->index[0].relative) {
             return INVALID(g, "bad-operand", "'%s' declares a %s#", g->statement->info->mnemonic, name);
         }
-        if (g->program->model == 51 && sm5_range_name(form->file) &&
+        if (operand->ranged &&
             (!sm5_declares_range(g->program, g->statement) || operand->index[1].offset > operand->index[2].offset)) {
             return INVALID(g, "bad-operand", "expected a range of slots, as in %s0[2:3], and its space",
                            sm5_range_name(form->file));
         }
+        if (!operand->ranged &&
+            (operand->index_count != sm5_file_by_code(form->file)->indices || operand->index[1].relative)) {
+            return INVALID(g, "bad-operand", "expected %s0%s in '%s'", name,
+                           form->file == SM5_FILE_CONSTANTS ? "[SIZE]" : "", g->statement->info->mnemonic);
+        }
         *number = operand->index[0].offset;
     }
-    if (*number >= form->slots && g->program->model < 51) {
+    if (*number >= form->slots && !(g->program->model == 51 && sm5_range_name(form->file))) {
         return INVALID(g, "limit-exceeded", "%s%" PRIu32 " is past the last slot, %s%" PRIu32, name, *number, name,
                        form->slots - 1);
     }

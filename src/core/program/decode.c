@@ -107,6 +107,7 @@ static sm5_status decode_operand(decoder *d, char role, uint32_t depth, sm5_oper
         return MALFORMED(d, "expected a kind of register, found %" PRIu32, file);
     }
     *operand = (sm5_operand){.role = role, .file = (sm5_file)file, .resource = SM5_NONE};
+    operand->ranged = d->program->model == 51 && sm5_range_name(operand->file);
     operand->index_count = (uint8_t)sm5_bits_get(token, SM5_BITS_INDICES);
     status = decode_selection(d, token, operand);
     if (status == SM5_OK) {

@@ -6,11 +6,9 @@
  *   endloop                 its loop
  *   break, breakc           the endloop or endswitch that it leaves
  *   continue, continuec     the endloop
- *   switch, case, default   the next case or default of that switch, or its endswitch
- *   call, callc             the label */
+ *   switch, case, default   the next case or default of that switch, or its endswitch */
 #include "program/program.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 enum { MAX_NESTING = 64 };
@@ -18,6 +16,9 @@ enum { MAX_NESTING = 64 };
 typedef struct block {
     uint32_t start;  /* the if, loop or switch */
     uint32_t latest; /* the same, or its latest else, case or default */
+    uint32_t jumps;  /* its latest break or continue, whose `target` is the one before until the block ends */
+    bool has_default;
+    bool reaches_end; /* by a way other than its last instruction */
 } block;
 
 typedef struct resolver {
@@ -26,6 +27,8 @@ typedef struct resolver {
     uint32_t at;
     block open[MAX_NESTING];
     uint32_t depth;
+    bool falls;    /* whether control can come here from the instruction before */
+    sm5_map cases; /* by switch and value */
     sm5_error *err;
 } resolver;
 
@@ -46,7 +49,7 @@ static sm5_status open_block(resolver *r)
     if (r->depth == MAX_NESTING) {
         return INVALID(r, "limit-exceeded", "blocks nest more than %d deep", MAX_NESTING);
     }
-    r->open[r->depth++] = (block){r->at, r->at};
+    r->open[r->depth++] = (block){.start = r->at, .latest = r->at, .jumps = SM5_NONE};
     return SM5_OK;
 }
 
@@ -69,34 +72,91 @@ static sm5_status extend_block(resolver *r, sm5_opcode opener)
 
 static sm5_status close_block(resolver *r, sm5_opcode opener)
 {
+    const bool has_else = r->depth > 0 && code_at(r, r->open[r->depth - 1].latest) == SM5_OP_ELSE;
     const sm5_status status = extend_block(r, opener);
     if (status != SM5_OK) {
         return status;
     }
-    const uint32_t start = r->open[--r->depth].start;
+    const block *closed = &r->open[--r->depth];
     r->code[r->at]->about.nesting = r->depth;
-    r->code[r->at]->target = start;
-    for (uint32_t i = start + 1; opener != SM5_OP_IF && i < r->at; i++) {
-        const sm5_opcode code = code_at(r, i);
-        const bool leaves = code == SM5_OP_BREAK || code == SM5_OP_BREAKC;
-        const bool repeats = opener == SM5_OP_LOOP && (code == SM5_OP_CONTINUE || code == SM5_OP_CONTINUEC);
-        if ((leaves || repeats) && r->code[i]->target == SM5_NONE) {
-            r->code[i]->target = r->at;
-        }
+    r->code[r->at]->target = closed->start;
+    for (uint32_t jump = closed->jumps; jump != SM5_NONE;) {
+        sm5_statement *statement = r->code[jump];
+        jump = statement->target;
+        statement->target = r->at;
     }
+    r->falls = closed->reaches_end || (opener != SM5_OP_LOOP && (r->falls || !(has_else || closed->has_default)));
     return SM5_OK;
 }
 
-static sm5_status require_enclosing(const resolver *r, bool or_switch)
+static sm5_status add_else(resolver *r)
 {
-    for (uint32_t i = 0; i < r->depth; i++) {
-        const sm5_opcode opener = code_at(r, r->open[i].start);
-        if (opener == SM5_OP_LOOP || (or_switch && opener == SM5_OP_SWITCH)) {
+    const sm5_status status = extend_block(r, SM5_OP_IF);
+    if (status == SM5_OK) {
+        r->code[r->at]->about.nesting--;
+        r->open[r->depth - 1].reaches_end = r->falls;
+        r->falls = true;
+    }
+    return status;
+}
+
+static sm5_status add_case(resolver *r)
+{
+    const block before = r->depth > 0 ? r->open[r->depth - 1] : (block){0};
+    const sm5_status status = extend_block(r, SM5_OP_SWITCH);
+    if (status != SM5_OK) {
+        return status;
+    }
+    const sm5_statement *statement = r->code[r->at];
+    if (r->falls && r->program->model >= 50 && before.latest != before.start && before.latest + 1 != r->at) {
+        return INVALID(r, "bad-flow", "the code of '%s' falls through to '%s'; expected a break",
+                       r->code[before.latest]->about.text, statement->about.text);
+    }
+    r->falls = true;
+    if (statement->info->code == SM5_OP_DEFAULT) {
+        r->open[r->depth - 1].has_default = true;
+        return before.has_default ? INVALID(r, "bad-flow", "this switch already has a default") : SM5_OK;
+    }
+    const uint64_t key = sm5_map_key(before.start, statement->operands[0].literal[0]);
+    if (sm5_map_get(&r->cases, key) != SM5_NONE) {
+        return INVALID(r, "bad-flow", "this switch already has a %s", statement->about.text);
+    }
+    return sm5_map_put(&r->cases, key, r->at) ? SM5_OK : sm5_fail_memory(r->err);
+}
+
+static sm5_status add_jump(resolver *r, bool leaves)
+{
+    for (uint32_t i = r->depth; i-- > 0;) {
+        block *enclosing = &r->open[i];
+        const sm5_opcode opener = code_at(r, enclosing->start);
+        if (opener == SM5_OP_LOOP || (leaves && opener == SM5_OP_SWITCH)) {
+            r->code[r->at]->target = enclosing->jumps;
+            enclosing->jumps = r->at;
+            enclosing->reaches_end |= leaves;
             return SM5_OK;
         }
     }
     return INVALID(r, "bad-flow", "found '%s' outside any loop%s", r->code[r->at]->info->mnemonic,
-                   or_switch ? " or switch" : "");
+                   leaves ? " or switch" : "");
+}
+
+static bool always_jumps(const sm5_statement *statement)
+{
+    const sm5_operand *test = statement->operands;
+    switch (statement->info->code) {
+    case SM5_OP_BREAK:
+    case SM5_OP_CONTINUE:
+    case SM5_OP_RET:
+    case SM5_OP_ABORT:
+        return true;
+    case SM5_OP_BREAKC:
+    case SM5_OP_CONTINUEC:
+    case SM5_OP_RETC:
+        return test->file == SM5_FILE_LITERAL &&
+               (test->literal[0] != 0) == sm5_control_of(statement, SM5_CONTROL_NONZERO);
+    default:
+        return false;
+    }
 }
 
 static sm5_status check_label(const resolver *r)
@@ -116,11 +176,10 @@ static sm5_status resolve_blocks(resolver *r)
     case SM5_OP_SWITCH:
         return open_block(r);
     case SM5_OP_ELSE:
-        r->code[r->at]->about.nesting -= r->depth > 0;
-        return extend_block(r, SM5_OP_IF);
+        return add_else(r);
     case SM5_OP_CASE:
     case SM5_OP_DEFAULT:
-        return extend_block(r, SM5_OP_SWITCH);
+        return add_case(r);
     case SM5_OP_ENDIF:
         return close_block(r, SM5_OP_IF);
     case SM5_OP_ENDLOOP:
@@ -129,10 +188,10 @@ static sm5_status resolve_blocks(resolver *r)
         return close_block(r, SM5_OP_SWITCH);
     case SM5_OP_BREAK:
     case SM5_OP_BREAKC:
-        return require_enclosing(r, true);
+        return add_jump(r, true);
     case SM5_OP_CONTINUE:
     case SM5_OP_CONTINUEC:
-        return require_enclosing(r, false);
+        return add_jump(r, false);
     case SM5_OP_LABEL:
         return check_label(r);
     default:
@@ -140,55 +199,19 @@ static sm5_status resolve_blocks(resolver *r)
     }
 }
 
-static sm5_status resolve_call(const resolver *r, const sm5_words *labels)
-{
-    const sm5_operand *wanted = sm5_operand_with(r->code[r->at], "l");
-    for (uint32_t i = 0; i < labels->count; i++) {
-        const sm5_operand *label = &r->code[labels->items[i]]->operands[0];
-        if (label->file == wanted->file && label->index[0].offset == wanted->index[0].offset) {
-            r->code[r->at]->target = labels->items[i];
-            return SM5_OK;
-        }
-    }
-    return INVALID(r, "bad-flow", "label%" PRIu32 " is called, but not defined", wanted->index[0].offset);
-}
-
-static sm5_status resolve_calls(resolver *r)
-{
-    const uint32_t count = r->program->instructions.count;
-    sm5_words labels = {0};
-    sm5_status status = SM5_OK;
-    for (uint32_t i = 0; i < count; i++) {
-        if (code_at(r, i) == SM5_OP_LABEL) {
-            uint32_t *label = SM5_PUSH(labels);
-            if (!label) {
-                free(labels.items);
-                return sm5_fail_memory(r->err);
-            }
-            *label = i;
-        }
-    }
-    for (r->at = 0; status == SM5_OK && r->at < count; r->at++) {
-        const sm5_opcode code = code_at(r, r->at);
-        status = code == SM5_OP_CALL || code == SM5_OP_CALLC ? resolve_call(r, &labels) : SM5_OK;
-    }
-    free(labels.items);
-    return status;
-}
-
 sm5_status sm5_resolve_flow(sm5_program *program, sm5_error *err)
 {
     resolver r = {.program = program, .code = program->instructions.items, .err = err};
-    for (; r.at < program->instructions.count; r.at++) {
-        const sm5_status status = resolve_blocks(&r);
-        if (status != SM5_OK) {
-            return status;
-        }
+    sm5_status status = SM5_OK;
+    for (; status == SM5_OK && r.at < program->instructions.count; r.at++) {
+        status = resolve_blocks(&r);
+        r.falls &= !always_jumps(r.code[r.at]);
     }
-    if (r.depth > 0) {
+    free(r.cases.entries);
+    if (status == SM5_OK && r.depth > 0) {
         r.at = r.open[r.depth - 1].start;
         return INVALID(&r, "bad-flow", "expected '%s' for this '%s', found the end of the program",
                        closer_of(code_at(&r, r.at)), r.code[r.at]->info->mnemonic);
     }
-    return resolve_calls(&r);
+    return status;
 }

@@ -5,7 +5,7 @@
 
 #include <inttypes.h>
 
-enum { OFFSET_COLUMN = 39, INTERFACE_BASE = 37 };
+enum { OFFSET_COLUMN = 40, INTERFACE_BASE = 37 };
 
 static void print_type(sm5_text *text, const sm5_hlsl_node *node, uint32_t offset, int indent);
 
@@ -26,7 +26,7 @@ static void print_variable(sm5_text *text, const sm5_hlsl_node *node, uint32_t p
     if (about->elements) {
         sm5_text_printf(text, "[%" PRIu32 "]", about->elements);
     }
-    const size_t width = text->length - start + 1;
+    const size_t width = text->length - start + strlen(";");
     sm5_text_printf(text, ";%*s// Offset: ", width < OFFSET_COLUMN ? (int)(OFFSET_COLUMN - width) : 0, "");
     if (about->offset == SM5_NONE) {
         sm5_text_add(text, " N/A");

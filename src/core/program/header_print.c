@@ -5,19 +5,6 @@
 
 #define CELL_SIZE 48
 
-static bool needs_debug_layer(const sm5_program *program)
-{
-    for (uint32_t i = 0; i < program->statements.count; i++) {
-        const sm5_statement *statement = &program->statements.items[i];
-        const sm5_opcode code = statement->info->code;
-        if (statement->message.format || code == SM5_OP_ABORT || code == SM5_OP_DEBUG_BREAK ||
-            (code == SM5_OP_DCL_INPUT && statement->operands[0].file == SM5_FILE_CYCLE_COUNTER)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void print_notes(sm5_text *text, const sm5_program *program)
 {
     const uint64_t features = program->features & sm5_low_bits(sm5_feature_names.count);
@@ -32,7 +19,7 @@ static void print_notes(sm5_text *text, const sm5_program *program)
         }
         sm5_text_add(text, "//\n//\n");
     }
-    if (needs_debug_layer(program)) {
+    if (program->debug_checksum || sm5_needs_debug_layer(program)) {
         sm5_text_add(text, "// Note: SHADER WILL ONLY WORK WITH THE DEBUG SDK LAYER ENABLED.\n//\n//\n");
     }
 }
@@ -132,7 +119,7 @@ static void print_parameter(sm5_text *text, const sm5_signature_row *row, bool s
     }
     if (about->number == SM5_NONE) {
         sm5_text_printf(text, "    N/A %8s %8s %7s %6s\n", value->register_name ? value->register_name : "special",
-                        value->name, format, about->used ? "YES" : "NO");
+                        value->name, format, about->used & 1 ? "YES" : "NO");
         return;
     }
     print_spaced_mask(text, about->mask);
@@ -177,7 +164,7 @@ static void print_tessellation(sm5_text *text, const sm5_program *program)
                     "// -------------------- --------------------\n"
                     "// %-20s %20" PRIu32 "\n//\n",
                     domains[sm5_declared(program, SM5_OP_DCL_TESSELLATOR_DOMAIN, SM5_CONTROL_DOMAIN)],
-                    sm5_declared(program, SM5_OP_DCL_INPUT_CONTROL_POINT_COUNT, SM5_CONTROL_POINT_COUNT));
+                    sm5_control_point_count(program));
     if (program->stage == SM5_STAGE_HULL) {
         sm5_text_printf(
             text,

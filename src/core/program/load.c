@@ -3,10 +3,11 @@
 #include "base/file.h"
 #include "base/limits.h"
 #include "program/print.h"
-#include "program/program.h"
+#include "program/sniff.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 static void add_place(sm5_text *text, const sm5_program *program, const sm5_statement *statement)
 {
@@ -51,20 +52,58 @@ sm5_status sm5_program_warn(sm5_program *program, sm5_error *err, const char *fo
     return SM5_OK;
 }
 
-static sm5_status read_tokens(sm5_program *program, const uint8_t *bytes, size_t size, sm5_error *err)
+static bool is_container(const uint8_t *bytes, size_t size)
 {
-    if (size >= 4 && memcmp(bytes, "DXBC", 4) == 0) {
+    return size >= 4 && memcmp(bytes, "DXBC", 4) == 0;
+}
+
+static sm5_status read_listing(sm5_program *program, const char *text, char *code, sm5_error *err)
+{
+    sm5_strip_margins(code);
+    const sm5_status status = sm5_refuse_text(text, code, err);
+    if (status != SM5_OK) {
+        return status;
+    }
+    program->listing = sm5_arena_string(&program->arena, text);
+    return program->listing ? sm5_assemble(program, code, err) : sm5_fail_memory(err);
+}
+
+/* A header from fxc holds the listing too, but only its bytes are exact. */
+static sm5_status read_text(sm5_program *program, const char *text, const char *array_name, sm5_error *err)
+{
+    char *code = sm5_strip_comments(text);
+    sm5_bytes array = {0};
+    sm5_status status = code ? sm5_read_c_array(code, array_name, &array, err) : sm5_fail_memory(err);
+    if (status == SM5_OK && !array.data) {
+        status = read_listing(program, text, code, err);
+    } else if (status == SM5_OK) {
+        status = is_container(array.data, array.size) ? sm5_read_container(program, array.data, array.size, err)
+                                                      : sm5_refuse_binary(array.data, array.size, err);
+    }
+    free(array.data);
+    free(code);
+    return status;
+}
+
+static sm5_status read_tokens(sm5_program *program, const uint8_t *bytes, size_t size, const char *array_name,
+                              sm5_error *err)
+{
+    if (is_container(bytes, size) && !array_name) {
         return sm5_read_container(program, bytes, size, err);
     }
-    char *listing = NULL;
-    sm5_status status = sm5_decode_text(bytes, size, &listing, err);
+    char *text = NULL;
+    sm5_status status = sm5_refuse_binary(bytes, size, err);
+    if (status == SM5_OK) {
+        status = sm5_decode_text(bytes, size, &text, err);
+    }
     if (status == SM5_ERR_FORMAT) {
-        sm5_error_prefix(err, "neither a container, which starts with \"DXBC\", nor a listing: ");
+        sm5_error_prefix(err, array_name ? "not a C header: "
+                                         : "neither a container, which starts with \"DXBC\", nor a listing: ");
     }
     if (status == SM5_OK) {
-        status = sm5_assemble(program, listing, err);
+        status = read_text(program, text, array_name, err);
     }
-    free(listing);
+    free(text);
     return status;
 }
 
@@ -101,19 +140,21 @@ static sm5_status index_statements(sm5_program *program, sm5_error *err)
     return SM5_OK;
 }
 
-static sm5_status build(sm5_program *program, const uint8_t *bytes, size_t size, sm5_error *err)
+static sm5_status build(sm5_program *program, const uint8_t *bytes, size_t size, const char *array_name, sm5_error *err)
 {
     static sm5_status (*const steps[])(sm5_program *, sm5_error *) = {
-        sm5_decode, index_statements, sm5_gather_declarations, sm5_validate, sm5_resolve_flow, sm5_reflect,
+        sm5_decode,       index_statements,  sm5_gather_declarations, sm5_validate, sm5_check_downlevel,
+        sm5_resolve_flow, sm5_resolve_calls, sm5_check_checksum,      sm5_reflect,
     };
-    sm5_status status = read_tokens(program, bytes, size, err);
+    sm5_status status = read_tokens(program, bytes, size, array_name, err);
     for (size_t i = 0; status == SM5_OK && i < SM5_COUNT(steps); i++) {
         status = steps[i](program, err);
     }
     return status;
 }
 
-sm5_status sm5_program_load(const void *bytes, size_t size, const char *name, sm5_program **out, sm5_error *err)
+static sm5_status load(const void *bytes, size_t size, const char *name, const char *array_name, sm5_program **out,
+                       sm5_error *err)
 {
     *out = NULL;
     sm5_program *program = calloc(1, sizeof *program);
@@ -122,7 +163,7 @@ sm5_status sm5_program_load(const void *bytes, size_t size, const char *name, sm
     }
     program->references = 1;
     program->name = sm5_arena_string(&program->arena, name);
-    const sm5_status status = program->name ? build(program, bytes, size, err) : sm5_fail_memory(err);
+    const sm5_status status = program->name ? build(program, bytes, size, array_name, err) : sm5_fail_memory(err);
     if (status != SM5_OK) {
         sm5_error_prefix(err, "%s: ", name);
         sm5_program_free(program);
@@ -132,15 +173,41 @@ sm5_status sm5_program_load(const void *bytes, size_t size, const char *name, sm
     return SM5_OK;
 }
 
+sm5_status sm5_program_load(const void *bytes, size_t size, const char *name, sm5_program **out, sm5_error *err)
+{
+    return load(bytes, size, name, NULL, out, err);
+}
+
+/* Cuts ":NAME" off a path that names no file as it stands, and returns NAME; otherwise NULL. */
+static const char *split_array_name(char *path)
+{
+    char *colon = strrchr(path, ':');
+    if (!colon || access(path, F_OK) == 0) {
+        return NULL;
+    }
+    *colon = '\0';
+    if (access(path, F_OK) != 0) {
+        *colon = ':';
+        return NULL;
+    }
+    return colon + 1;
+}
+
 sm5_status sm5_program_open(const char *path, sm5_program **out, sm5_error *err)
 {
-    sm5_bytes bytes;
     *out = NULL;
-    sm5_status status = sm5_read_file(path, SM5_MAX_FILE_BYTES, &bytes, err);
+    char *file = strdup(path);
+    if (!file) {
+        return sm5_fail_memory(err);
+    }
+    const char *array_name = split_array_name(file);
+    sm5_bytes bytes;
+    sm5_status status = sm5_read_file(file, SM5_MAX_FILE_BYTES, &bytes, err);
     if (status == SM5_OK) {
-        status = sm5_program_load(bytes.data, bytes.size, path, out, err);
+        status = load(bytes.data, bytes.size, path, array_name, out, err);
     }
     free(bytes.data);
+    free(file);
     return status;
 }
 

@@ -18,6 +18,8 @@ static const struct {
     {"ld2dms", SM5_OP_LDMS},
     {"ld2dms_s", SM5_OP_LDMS_S},
     {"ld_ms", SM5_OP_LDMS},
+    {"sample_info", SM5_OP_SAMPLEINFO},
+    {"sample_pos", SM5_OP_SAMPLEPOS},
     {"check_access_mapped", SM5_OP_CHECK_ACCESS_FULLY_MAPPED},
     {"emitThenCut", SM5_OP_EMIT_THEN_CUT},
     {"emitThenCut_stream", SM5_OP_EMIT_THEN_CUT_STREAM},

@@ -1,6 +1,7 @@
 #include "program/print.h"
 
 #include "program/message.h"
+#include "program/sniff.h"
 
 #include <inttypes.h>
 
@@ -59,8 +60,11 @@ static void print_precise(sm5_text *text, const sm5_statement *statement)
 
 static void print_mnemonic(sm5_text *text, const sm5_statement *statement, sm5_detail detail)
 {
-    const bool indexable = statement->dimension && detail == SM5_DETAIL_FULL;
+    const bool indexable = statement->dimension && detail != SM5_DETAIL_BRIEF;
     sm5_text_add(text, statement->info->mnemonic);
+    if (detail == SM5_DETAIL_LISTING && sm5_control_of(statement, SM5_CONTROL_FENCE_GROUP)) {
+        sm5_text_add(text, "_sat");
+    }
     print_controls(text, statement, SM5_PLACE_SUFFIX);
     print_controls(text, statement, SM5_PLACE_SAMPLES);
     sm5_text_printf(text, "%s%s", statement->has_offsets ? "_aoffimmi" : "", indexable ? "_indexable" : "");
@@ -75,13 +79,29 @@ static void print_mnemonic(sm5_text *text, const sm5_statement *statement, sm5_d
         }
         sm5_text_add(text, ")");
     }
-    if (statement->return_types && detail == SM5_DETAIL_FULL) {
+    if (statement->return_types && detail != SM5_DETAIL_BRIEF) {
         print_return_types(text, statement->return_types);
     }
     print_controls(text, statement, SM5_PLACE_LATE_SUFFIX);
 }
 
-static void print_operands(sm5_text *text, const sm5_statement *statement)
+static void print_range(sm5_text *text, const sm5_statement *statement)
+{
+    const sm5_operand *operand = statement->operands;
+    const sm5_index *index = operand->index;
+    sm5_text_printf(text, "%s%" PRIu32 "[%" PRIu32 ":", sm5_range_name(operand->file), index[0].offset,
+                    index[1].offset);
+    if (index[2].offset == SM5_NONE) {
+        sm5_text_add(text, "*]");
+    } else {
+        sm5_text_printf(text, "%" PRIu32 "]", index[2].offset);
+    }
+    if (operand->file == SM5_FILE_CONSTANTS) {
+        sm5_text_printf(text, "[%" PRIu32 "]", statement->words[0]);
+    }
+}
+
+static void print_operands(sm5_text *text, const sm5_statement *statement, bool ranged)
 {
     const sm5_operand *operand = statement->operands;
     const uint32_t *word = statement->words;
@@ -100,8 +120,10 @@ static void print_operands(sm5_text *text, const sm5_statement *statement)
             sm5_text_add(text, "l(");
             sm5_print_literal(text, *word++, 'f');
             sm5_text_add(text, ")");
+        } else if (ranged) {
+            print_range(text, statement);
         } else {
-            sm5_print_operand(text, operand++);
+            sm5_print_operand_of(text, statement, operand++);
         }
     }
 }
@@ -126,7 +148,7 @@ static void print_list(sm5_text *text, const char *prefix, const sm5_statement *
     sm5_text_add(text, "}");
 }
 
-static void print_arguments(sm5_text *text, const sm5_statement *statement)
+static void print_arguments(sm5_text *text, const sm5_statement *statement, bool ranged)
 {
     const uint32_t *words = statement->words;
     switch (statement->info->code) {
@@ -157,13 +179,13 @@ static void print_arguments(sm5_text *text, const sm5_statement *statement)
         sm5_text_printf(text, "[%" PRIu32 "]", words[0]);
         break;
     default:
-        print_operands(text, statement);
+        print_operands(text, statement, ranged);
     }
 }
 
 void sm5_print_statement(sm5_text *text, const sm5_program *program, const sm5_statement *statement, sm5_detail detail)
 {
-    (void)program;
+    const bool ranged = sm5_declares_range(program, statement);
     if (statement->info->code == SM5_OP_CUSTOM_DATA &&
         sm5_bits_get(statement->token, SM5_BITS_DATA_CLASS) != SM5_DATA_CONSTANTS) {
         sm5_text_printf(text, "// %" PRIu32 " words of custom data", statement->word_count);
@@ -173,8 +195,17 @@ void sm5_print_statement(sm5_text *text, const sm5_program *program, const sm5_s
     print_controls(text, statement, SM5_PLACE_FIRST);
     print_controls(text, statement, SM5_PLACE_NUMBER);
     print_controls(text, statement, SM5_PLACE_FLAGS);
-    print_arguments(text, statement);
+    print_arguments(text, statement, ranged);
     print_controls(text, statement, SM5_PLACE_LAST);
+    if (ranged) {
+        sm5_text_printf(text, ", space=%" PRIu32, statement->words[statement->word_count - 1]);
+    }
+    const sm5_opcode_info *info = statement->info;
+    const bool bare = !*info->operands && !*info->controls && !statement->message.format;
+    if (detail == SM5_DETAIL_LISTING &&
+        (bare || info->code == SM5_OP_DCL_INPUT_PRIMITIVE || info->code == SM5_OP_DCL_OUTPUT_TOPOLOGY)) {
+        sm5_text_add(text, " ");
+    }
 }
 
 sm5_status sm5_program_disassemble(const sm5_program *program, char **out, sm5_error *err)
@@ -183,10 +214,16 @@ sm5_status sm5_program_disassemble(const sm5_program *program, char **out, sm5_e
     if (program->reflection.present) {
         sm5_print_header(&text, program);
     }
+    const size_t code = text.length;
     sm5_text_printf(&text, "%s\n", program->profile);
     for (uint32_t i = 0; i < program->statements.count; i++) {
-        const sm5_instruction_info *about = &program->statements.items[i].about;
-        sm5_text_printf(&text, "%*s%s\n", 2 * (int)about->nesting, "", about->text);
+        const sm5_statement *statement = &program->statements.items[i];
+        sm5_text_printf(&text, "%*s", 2 * (int)statement->about.nesting, "");
+        sm5_print_statement(&text, program, statement, SM5_DETAIL_LISTING);
+        sm5_text_add(&text, "\n");
+    }
+    if (!text.failed && sm5_rounded_float_line(text.data + code)) {
+        sm5_text_add(&text, SM5_EXACT_NOTE "\n");
     }
     if (program->reflection.present) {
         sm5_text_printf(&text, "// Approximately %" PRIu32 " instruction slots used\n",

@@ -5,6 +5,7 @@
 #include "program/program.h"
 
 typedef enum sm5_detail {
+    SM5_DETAIL_LISTING, /* with fxc's accidents too: a blank after some lines, and the _sat of sync_sat_ugroup */
     SM5_DETAIL_FULL,
     SM5_DETAIL_BRIEF, /* without `_indexable(...)(...)` */
 } sm5_detail;
@@ -13,6 +14,9 @@ void sm5_print_statement(sm5_text *text, const sm5_program *program, const sm5_s
 
 /* An operand with its modifiers and components, as in "-|cb0[r1.x + 2].xyzx|". */
 void sm5_print_operand(sm5_text *text, const sm5_operand *operand);
+
+/* The same as an operand of this statement, which decides how a literal looks and what a precision is converted to. */
+void sm5_print_operand_of(sm5_text *text, const sm5_statement *statement, const sm5_operand *operand);
 
 /* The register alone, as in "cb0[r1.x + 2]". */
 void sm5_print_register(sm5_text *text, const sm5_operand *operand);

@@ -7,6 +7,17 @@
 /* fxc's six decimals, unless they would read back as another number. */
 static void print_float(sm5_text *text, uint32_t bits)
 {
+    static const struct {
+        uint32_t bits;
+        const char *name;
+    } specials[] = {
+        {0x7f800000, "1.#INF00"}, {0xff800000, "-1.#INF00"}, {0x7fc00000, "1.#QNAN0"}, {0xffc00000, "-1.#IND00"}};
+    for (size_t i = 0; i < SM5_COUNT(specials); i++) {
+        if (bits == specials[i].bits) {
+            sm5_text_add(text, specials[i].name);
+            return;
+        }
+    }
     if (!isfinite(sm5_float(bits))) {
         sm5_text_printf(text, "0x%08" PRIx32, bits);
         return;
@@ -44,10 +55,11 @@ void sm5_print_literal(sm5_text *text, uint32_t bits, char role)
 {
     const sm5_type type = sm5_role_type(role);
     const uint32_t exponent = bits & SM5_EXPONENT;
+    const bool like_float = exponent != SM5_EXPONENT && (exponent != 0 || bits == sm5_float_bits(-0.0F));
     const int32_t number = (int32_t)bits;
-    if (type == SM5_TYPE_F32 || (type == SM5_TYPE_AUTO && exponent != 0 && exponent != SM5_EXPONENT)) {
+    if (type == SM5_TYPE_F32 || (type == SM5_TYPE_AUTO && like_float)) {
         print_float(text, bits);
-    } else if (number >= (type == SM5_TYPE_U32 ? 0 : -10000) && number <= 10000) {
+    } else if (number >= -10000 && number <= 10000) {
         sm5_text_printf(text, "%" PRId32, number);
     } else {
         sm5_text_printf(text, "0x%08" PRIx32, bits);
@@ -90,7 +102,8 @@ void sm5_print_register(sm5_text *text, const sm5_operand *operand)
         print_literals(text, operand);
         return;
     }
-    sm5_text_add(text, sm5_file_by_code(operand->file)->name);
+    const bool capitals = operand->ranged || (operand->role == 'r' && operand->file == SM5_FILE_CONSTANTS);
+    sm5_text_add(text, capitals ? sm5_range_name(operand->file) : sm5_file_by_code(operand->file)->name);
     for (uint32_t i = 0; i < operand->index_count; i++) {
         const sm5_index *index = &operand->index[i];
         if (index->relative) {
@@ -119,7 +132,7 @@ static void print_components(sm5_text *text, const sm5_operand *operand)
     }
 }
 
-void sm5_print_operand(sm5_text *text, const sm5_operand *operand)
+static void print_converted(sm5_text *text, const sm5_operand *operand, uint32_t precision)
 {
     const char *bar = operand->absolute ? "|" : "";
     sm5_text_printf(text, "%s%s", operand->negated ? "-" : "", bar);
@@ -128,10 +141,70 @@ void sm5_print_operand(sm5_text *text, const sm5_operand *operand)
         print_components(text, operand);
     }
     sm5_text_add(text, bar);
-    if (operand->precision) {
+    if (operand->precision != precision) {
+        sm5_text_printf(text, " {%s as %s}", sm5_name_of(sm5_precision_names, operand->precision),
+                        sm5_name_of(sm5_precision_names, precision));
+    } else if (operand->precision) {
         sm5_text_printf(text, " {%s}", sm5_name_of(sm5_precision_names, operand->precision));
     }
     if (operand->nonuniform) {
-        sm5_text_add(text, " {nonuniform}");
+        sm5_text_add(text, " { nonuniform }");
     }
+}
+
+void sm5_print_operand(sm5_text *text, const sm5_operand *operand)
+{
+    print_converted(text, operand, operand->precision);
+}
+
+/* Whether the instruction works on this source in the precision of its result. */
+static bool follows_result(const sm5_statement *statement, const sm5_operand *source)
+{
+    const sm5_opcode_info *info = statement->info;
+    const ptrdiff_t position = source - statement->operands;
+    if (!sm5_role_is_value(source->role) || (info->kind != SM5_KIND_ALU && info->kind != SM5_KIND_STAGE) ||
+        !sm5_role_is_result(info->operands[0])) {
+        return false;
+    }
+    switch (info->code) {
+    case SM5_OP_IEQ:
+    case SM5_OP_INE:
+    case SM5_OP_ILT:
+    case SM5_OP_IGE:
+        return false;
+    case SM5_OP_MOVC:
+        return position != 1;
+    case SM5_OP_SWAPC:
+    case SM5_OP_ISHL:
+    case SM5_OP_ISHR:
+    case SM5_OP_USHR:
+    case SM5_OP_UBFE:
+    case SM5_OP_IBFE:
+    case SM5_OP_BFI:
+        return position != 2;
+    default: /* conversions and the other comparisons change the type */
+        return sm5_role_type(source->role) == sm5_role_type(info->operands[0]);
+    }
+}
+
+/* fxc guesses the type of a literal only where an instruction merely moves it. */
+static char literal_role(const sm5_statement *statement, char role)
+{
+    const sm5_opcode code = statement->info->code;
+    if (statement->info->kind == SM5_KIND_STORE || code == SM5_OP_MOV || code == SM5_OP_MOVC || code == SM5_OP_SWAPC ||
+        code == SM5_OP_DMOVC) {
+        return 'b';
+    }
+    return sm5_role_type(role) == SM5_TYPE_F32 ? 'f' : 'i';
+}
+
+void sm5_print_operand_of(sm5_text *text, const sm5_statement *statement, const sm5_operand *operand)
+{
+    const sm5_operand *result = statement->operands;
+    result += result->file == SM5_FILE_NULL && statement->operand_count > 1 && sm5_role_is_result(result[1].role);
+    sm5_operand shown = *operand;
+    if (operand->file == SM5_FILE_LITERAL) {
+        shown.role = literal_role(statement, operand->role);
+    }
+    print_converted(text, &shown, follows_result(statement, operand) ? result->precision : operand->precision);
 }

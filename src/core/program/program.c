@@ -151,6 +151,26 @@ bool sm5_declares_range(const sm5_program *program, const sm5_statement *stateme
     return sm5_range_name(operand->file) && operand->index_count == 3 && statement->word_count == plain_words + 1;
 }
 
+bool sm5_needs_debug_layer(const sm5_program *program)
+{
+    for (uint32_t i = 0; i < program->statements.count; i++) {
+        const sm5_statement *statement = &program->statements.items[i];
+        const sm5_opcode code = statement->info->code;
+        if (statement->message.format || code == SM5_OP_ABORT || code == SM5_OP_DEBUG_BREAK ||
+            (code == SM5_OP_DCL_INPUT && statement->operands[0].file == SM5_FILE_CYCLE_COUNTER)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+uint32_t sm5_control_point_count(const sm5_program *program)
+{
+    const bool hull = program->stage == SM5_STAGE_HULL;
+    return sm5_declared(program, hull ? SM5_OP_DCL_OUTPUT_CONTROL_POINT_COUNT : SM5_OP_DCL_INPUT_CONTROL_POINT_COUNT,
+                        SM5_CONTROL_POINT_COUNT);
+}
+
 bool sm5_runs_per_sample(const sm5_program *program)
 {
     enum { LINEAR_SAMPLE = 6, SAMPLE_INDEX = 10 };

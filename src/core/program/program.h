@@ -1,6 +1,6 @@
 /* The inside of a program. A listing is first assembled to tokens, so both forms take one path from there:
- * decode.c makes statements, declare.c gathers the declarations, validate.c checks the operands, flow.c
- * resolves the jumps, reflection.c adds the HLSL names, and load.c runs them in that order. */
+ * decode.c makes statements, declare.c gathers the declarations, validate.c checks the operands, flow.c and
+ * calls.c resolve the jumps, reflection.c adds the HLSL names, and load.c runs them in that order. */
 #ifndef SM5_PROGRAM_PROGRAM_H
 #define SM5_PROGRAM_PROGRAM_H
 
@@ -32,6 +32,7 @@ typedef struct sm5_operand {
     uint8_t mask;       /* the components that a result writes; valid for every selection */
     uint8_t swizzle[4]; /* likewise valid for every selection */
     bool negated, absolute, nonuniform;
+    bool ranged; /* an SM 5.1 t#, u#, cb# or s#: its first index is the id of a range */
     uint8_t precision;
     uint8_t index_count;
     sm5_index index[3];
@@ -103,6 +104,7 @@ struct sm5_program {
     const uint8_t *container;
     size_t container_size;
     const char *listing;
+    bool debug_checksum; /* the container is signed for the debug layer alone */
 
     sm5_words tokens;
     sm5_words lines;       /* of a listing: the line of each statement. Empty for a container */
@@ -129,11 +131,14 @@ struct sm5_program {
 
 /* The steps of loading. Their messages lack the file's name, which load.c adds. */
 sm5_status sm5_read_container(sm5_program *program, const uint8_t *bytes, size_t size, sm5_error *err);
-sm5_status sm5_assemble(sm5_program *program, const char *listing, sm5_error *err);
+sm5_status sm5_assemble(sm5_program *program, const char *code, sm5_error *err);
 sm5_status sm5_decode(sm5_program *program, sm5_error *err);
 sm5_status sm5_gather_declarations(sm5_program *program, sm5_error *err);
 sm5_status sm5_validate(sm5_program *program, sm5_error *err);
 sm5_status sm5_resolve_flow(sm5_program *program, sm5_error *err);
+sm5_status sm5_resolve_calls(sm5_program *program, sm5_error *err);
+sm5_status sm5_check_downlevel(sm5_program *program, sm5_error *err);
+sm5_status sm5_check_checksum(sm5_program *program, sm5_error *err);
 sm5_status sm5_reflect(sm5_program *program, sm5_error *err);
 
 /* Writes "<place>: <message> [<rule>]" for an invalid program. */
@@ -157,6 +162,12 @@ uint32_t sm5_declared(const sm5_program *program, sm5_opcode code, sm5_control c
 
 /* Whether this declares a range of SM 5.1: three indices (id, first and last slot), and the space as its last word. */
 bool sm5_declares_range(const sm5_program *program, const sm5_statement *statement);
+
+/* Whether it has instructions, such as printf, that only Direct3D's debug layer accepts. */
+bool sm5_needs_debug_layer(const sm5_program *program);
+
+/* How many control points a hull shader puts out, or a domain shader takes. */
+uint32_t sm5_control_point_count(const sm5_program *program);
 
 /* Whether a pixel shader has an input that differs from sample to sample. */
 bool sm5_runs_per_sample(const sm5_program *program);

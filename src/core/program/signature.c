@@ -39,7 +39,7 @@ static sm5_signature_row read_row(sm5_chunk_reader *in, uint32_t at, const form 
     row.component_type = sm5_chunk_word(in, at, 3);
     row.about.number = sm5_chunk_word(in, at, 4);
     row.about.mask = sm5_chunk_word(in, at, 5) & 0xf;
-    row.about.used = (uint8_t)((sm5_chunk_word(in, at, 5) >> 8 ^ flip) & row.about.mask);
+    row.about.used = (uint8_t)((sm5_chunk_word(in, at, 5) >> 8 ^ flip) & 0xf);
     row.precision = f->has_precision ? sm5_chunk_word(in, at, 6) : 0;
     in->damaged |= !sm5_system_value_of(&row) || !sm5_name_of(sm5_component_type_names, row.component_type);
     return row;
@@ -70,7 +70,10 @@ sm5_status sm5_read_signatures(sm5_program *program)
 
 static const form *form_for(const sm5_program *program, sm5_signature signature)
 {
-    const bool precision = program->features & SM5_FEATURE_MINIMUM_PRECISION;
+    bool precision = program->features & SM5_FEATURE_MINIMUM_PRECISION;
+    for (uint32_t i = 0; i < program->reflection.signatures[signature].count; i++) {
+        precision |= program->reflection.signatures[signature].items[i].precision != 0;
+    }
     const bool stream =
         signature == SM5_SIGNATURE_OUTPUT && program->stage == SM5_STAGE_GEOMETRY && program->model >= 50;
     const form *f = forms;

@@ -3,6 +3,8 @@
 
 #include <inttypes.h>
 
+enum { MAX_STAGE_REGISTERS = 32 };
+
 typedef struct validator {
     sm5_program *program;
     sm5_statement *statement;
@@ -26,6 +28,9 @@ typedef struct validator {
     (BOUND_FILES | FILE_BIT(TEMP) | FILE_BIT(ARRAY) | FILE_BIT(LITERAL) | FILE_BIT(LITERAL64) | FILE_BIT(NULL) | \
      FILE_BIT(IMMEDIATE_CONSTANTS) | FILE_BIT(LABEL) | FILE_BIT(FUNCTION_BODY) | FILE_BIT(INTERFACE) | \
      FILE_BIT(THIS) | FILE_BIT(CYCLE_COUNTER))
+#define STAGE_FILES \
+    (FILE_BIT(INPUT) | FILE_BIT(OUTPUT) | FILE_BIT(CONTROL_POINT_IN) | FILE_BIT(CONTROL_POINT_OUT) | \
+     FILE_BIT(PATCH_CONSTANT))
 #define COMPUTE_ONLY_FILES (THREAD_FILES | FILE_BIT(SHARED))
 
 static sm5_status bad_operand(const validator *v, const sm5_operand *operand, const char *expected)
@@ -67,23 +72,27 @@ static sm5_status check_file(const validator *v, const sm5_operand *operand)
 
 static sm5_status check_indices(const validator *v, const sm5_operand *operand)
 {
-    const bool ranged = v->program->model == 51 && sm5_has_bit(BOUND_FILES, operand->file);
-    const uint32_t expected = sm5_file_by_code(operand->file)->indices + (ranged ? 1U : 0);
-    /* A vertex of a primitive, or a class instance's resource, takes one more. */
-    const bool one_more =
-        operand->file == SM5_FILE_INPUT || operand->file == SM5_FILE_SRV || operand->file == SM5_FILE_SAMPLER;
+    const uint32_t expected = sm5_file_by_code(operand->file)->indices + (operand->ranged ? 1U : 0);
+    const bool one_more = operand->file == SM5_FILE_INPUT; /* for a vertex of a primitive */
     if (operand->index_count != expected && !(one_more && operand->index_count == expected + 1)) {
         static const char *const counts[] = {"no index there", "one index there", "two indices there",
                                              "three indices there"};
         return bad_operand(v, operand, counts[expected]);
     }
-    const uint64_t fixed = FILE_BIT(TEMP) | FILE_BIT(ARRAY) | FILE_BIT(SHARED) | FILE_BIT(LABEL);
-    if (operand->index[0].relative && sm5_has_bit(fixed, operand->file)) {
+    const uint64_t fixed =
+        FILE_BIT(TEMP) | FILE_BIT(ARRAY) | FILE_BIT(SHARED) | FILE_BIT(LABEL) | FILE_BIT(UAV) | FILE_BIT(FUNCTION_BODY);
+    if (operand->index[0].relative && (operand->ranged || sm5_has_bit(fixed, operand->file))) {
         return bad_operand(v, operand, "a register with a fixed number");
     }
     if (operand->file == SM5_FILE_TEMP && operand->index[0].offset >= v->program->temp_count) {
         return INVALID(v, "bad-operand", "r%" PRIu32 " is used, but dcl_temps declares %" PRIu32,
                        operand->index[0].offset, v->program->temp_count);
+    }
+    for (uint32_t i = 0; sm5_has_bit(STAGE_FILES, operand->file) && i < operand->index_count; i++) {
+        if (!operand->index[i].relative && operand->index[i].offset >= MAX_STAGE_REGISTERS) {
+            return INVALID(v, "limit-exceeded", "a stage has %d inputs and outputs, but the index is %" PRIu32,
+                           MAX_STAGE_REGISTERS, operand->index[i].offset);
+        }
     }
     return SM5_OK;
 }
@@ -105,6 +114,23 @@ static sm5_status find_declaration(const validator *v, sm5_operand *operand)
     return SM5_OK;
 }
 
+/* A double is a pair of components, xy or zw, and an instruction works on at most two. */
+static sm5_status check_doubles(const validator *v, const sm5_operand *operand)
+{
+    const uint8_t *swizzle = operand->swizzle;
+    if (operand->role == 'D' && operand->mask != 0x3 && operand->mask != 0xc && operand->mask != 0xf && operand->mask) {
+        return bad_operand(v, operand, "the mask .xy, .zw or .xyzw");
+    }
+    if (operand->role == 'd' &&
+        (swizzle[0] % 2 || swizzle[1] != swizzle[0] + 1 || swizzle[2] % 2 || swizzle[3] != swizzle[2] + 1)) {
+        return bad_operand(v, operand, "a d() literal, or the swizzle .xyzw, .xyxy, .zwxy or .zwzw");
+    }
+    if (operand->role != 'D' && sm5_role_is_result(operand->role) && sm5_bit_count(operand->mask) > 2) {
+        return bad_operand(v, operand, "a mask of one or two components");
+    }
+    return SM5_OK;
+}
+
 static sm5_status check_operand(const validator *v, sm5_operand *operand)
 {
     sm5_status status = check_file(v, operand);
@@ -114,6 +140,9 @@ static sm5_status check_operand(const validator *v, sm5_operand *operand)
     if (status == SM5_OK) {
         status = find_declaration(v, operand);
     }
+    if (status == SM5_OK && v->statement->info->kind == SM5_KIND_DOUBLE) {
+        status = check_doubles(v, operand);
+    }
     if (status == SM5_OK && (operand->negated || operand->absolute) && !sm5_role_is_value(operand->role)) {
         return bad_operand(v, operand, "a modifier only on a source value");
     }
@@ -121,6 +150,24 @@ static sm5_status check_operand(const validator *v, sm5_operand *operand)
         status = operand->index[i].relative ? check_operand(v, operand->index[i].relative) : SM5_OK;
     }
     return status;
+}
+
+static const char *needed_texture(const sm5_statement *statement, sm5_dimension dimension)
+{
+    const sm5_shape shape = sm5_shape_of(dimension);
+    const char *mnemonic = statement->info->mnemonic;
+    const bool flat = dimension == SM5_DIM_2D || dimension == SM5_DIM_2D_ARRAY;
+    if (sm5_operand_with(statement, "o")) {
+        return flat ? NULL : "a texture2d or texture2darray";
+    }
+    if (strncmp(mnemonic, "gather4", 7) == 0) {
+        return flat || shape.cube ? NULL : "a 2D texture or a cube, or an array of them";
+    }
+    if (shape.buffer || shape.multisampled) {
+        return "a texture that is not multisampled";
+    }
+    const bool compares = strncmp(mnemonic, "sample_c", 8) == 0 && statement->info->code != SM5_OP_SAMPLE_CL_S;
+    return compares && dimension == SM5_DIM_3D ? "a texture that is not 3D" : NULL;
 }
 
 /* Says what kind of view the instruction needs if `info` is not one; otherwise NULL. */
@@ -151,8 +198,12 @@ static const char *needed_view(const sm5_statement *statement, const sm5_resourc
     case SM5_OP_IMM_ATOMIC_ALLOC:
     case SM5_OP_IMM_ATOMIC_CONSUME:
         return info->dimension == SM5_DIM_STRUCTURED && info->kind == SM5_RESOURCE_UAV ? NULL : "a structured UAV";
+    case SM5_OP_RESINFO:
+        return shape.buffer ? "a texture" : NULL;
+    case SM5_OP_BUFINFO:
+        return shape.buffer ? NULL : "a buffer";
     default:
-        return NULL;
+        return statement->info->kind == SM5_KIND_SAMPLE ? needed_texture(statement, info->dimension) : NULL;
     }
 }
 
@@ -171,6 +222,10 @@ static sm5_status check_resource(const validator *v, uint32_t number)
 {
     const sm5_statement *statement = v->statement;
     const sm5_operand *operand = sm5_resource_operand(statement);
+    if (operand && operand->file == SM5_FILE_RASTERIZER && statement->info->code != SM5_OP_SAMPLEINFO &&
+        statement->info->code != SM5_OP_SAMPLEPOS) {
+        return bad_operand(v, operand, "a t# or u#");
+    }
     if (!operand || operand->resource == SM5_NONE) {
         return SM5_OK;
     }
@@ -204,6 +259,21 @@ static sm5_status check_availability(const validator *v)
     return SM5_OK;
 }
 
+static sm5_status check_sync(const validator *v)
+{
+    const bool global = sm5_control_of(v->statement, SM5_CONTROL_FENCE_GLOBAL);
+    const bool in_group =
+        sm5_control_of(v->statement, SM5_CONTROL_FENCE_GROUP) || sm5_control_of(v->statement, SM5_CONTROL_FENCE_SHARED);
+    if (v->program->stage == SM5_STAGE_COMPUTE) {
+        return global || in_group ? SM5_OK : INVALID(v, "bad-sync", "'sync' needs _g, _ugroup or _uglobal");
+    }
+    if (!global || in_group || sm5_control_of(v->statement, SM5_CONTROL_WAIT)) {
+        return INVALID(v, "bad-sync", "%s has only sync_uglobal, found '%s'", v->program->profile,
+                       v->statement->about.text);
+    }
+    return SM5_OK;
+}
+
 static sm5_status check_instruction(const validator *v, uint32_t number)
 {
     sm5_statement *statement = v->statement;
@@ -217,18 +287,34 @@ static sm5_status check_instruction(const validator *v, uint32_t number)
     if (status == SM5_OK && statement->info->code == SM5_OP_CASE && statement->operands[0].file != SM5_FILE_LITERAL) {
         return bad_operand(v, &statement->operands[0], "a literal");
     }
+    if (statement->info->code == SM5_OP_SYNC) {
+        return check_sync(v);
+    }
     return status == SM5_OK ? check_resource(v, number) : status;
+}
+
+/* Each phase of a hull shader declares its own x#, so a number means the latest declaration that has gone by. */
+static sm5_status pass_declaration(const validator *v, uint32_t *passed)
+{
+    sm5_program *program = v->program;
+    if (*passed == program->resources.count || program->resources.items[*passed].declaration != v->statement) {
+        return SM5_OK;
+    }
+    const sm5_resource *resource = &program->resources.items[*passed];
+    return sm5_map_put(&program->resource_numbers, sm5_map_key(resource->file, resource->number), (*passed)++)
+               ? SM5_OK
+               : sm5_fail_memory(v->err);
 }
 
 sm5_status sm5_validate(sm5_program *program, sm5_error *err)
 {
     validator v = {.program = program, .err = err};
     sm5_status status = SM5_OK;
-    for (uint32_t i = 0, number = 0; status == SM5_OK && i < program->statements.count; i++) {
+    for (uint32_t i = 0, number = 0, passed = 0; status == SM5_OK && i < program->statements.count; i++) {
         v.statement = &program->statements.items[i];
         status = check_availability(&v);
-        if (status == SM5_OK && sm5_is_instruction(v.statement)) {
-            status = check_instruction(&v, number++);
+        if (status == SM5_OK) {
+            status = sm5_is_instruction(v.statement) ? check_instruction(&v, number++) : pass_declaration(&v, &passed);
         }
     }
     return status;

@@ -5,13 +5,17 @@
 #include <sm5dbg/reflection.h>
 #include <sm5dbg/value.h>
 
-/* Loads a DXBC container or an fxc listing, told apart by content. `bytes` is untrusted. `name` starts
- * every error message. On SM5_OK the caller releases *out with sm5_program_free(); otherwise it is NULL. */
+/* Loads a DXBC container, a listing or a C header, told apart by content. `bytes` is untrusted. `name` starts every
+ * error message. On SM5_OK the caller releases *out with sm5_program_free(); otherwise it is NULL.
+ * SM5_ERR_UNSUPPORTED for another kind of shader, such as DXIL or HLSL source. */
 SM5_API sm5_status sm5_program_load(const void *bytes, size_t size, const char *name, sm5_program **out,
                                     sm5_error *err);
 
-/* The same for a file. */
+/* The same for a file. "FILE:NAME" chooses one array of a C header. */
 SM5_API sm5_status sm5_program_open(const char *path, sm5_program **out, sm5_error *err);
+
+/* Whether a text is HLSL source, which must be compiled before it can be loaded. */
+SM5_API bool sm5_is_hlsl(const char *text);
 
 /* Takes NULL too. A session keeps its program alive, so the two can be freed in any order. */
 SM5_API void sm5_program_free(sm5_program *program);

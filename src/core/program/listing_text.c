@@ -1,0 +1,100 @@
+/* A listing as text, before and beside its assembly. */
+#include "base/number.h"
+#include "base/scan.h"
+#include "program/message.h"
+#include "program/sniff.h"
+
+#include <math.h>
+#include <strings.h>
+
+#define DIGITS "0123456789"
+
+static char *blank(char *text, size_t length)
+{
+    for (; length > 0; length--, text++) {
+        *text = *text == '\n' ? '\n' : ' ';
+    }
+    return text;
+}
+
+char *sm5_strip_comments(const char *text)
+{
+    char *code = strdup(text);
+    bool line_start = true;
+    for (char *at = code; at && *at;) {
+        if (strncmp(at, "//", 2) == 0 || (line_start && *at == '#')) {
+            at = blank(at, strcspn(at, "\n"));
+        } else if (strncmp(at, "/*", 2) == 0) {
+            const char *end = strstr(at + 2, "*/");
+            at = blank(at, end ? (size_t)(end - at) + 2 : strlen(at));
+        } else if (strncmp(at, "\xc2\xa0", 2) == 0) { /* a no-break space, as web pages give */
+            at = blank(at, 2);
+        } else {
+            line_start = *at == '\n' || (line_start && (*at == ' ' || *at == '\t'));
+            at += *at == '"' ? sm5_quoted_length(at) : 1;
+        }
+    }
+    return code;
+}
+
+/* The length of "12:", "0x000000F4:" or "12  0x000000F4:" at the start of a line, or 0. */
+static size_t margin_length(const char *line)
+{
+    sm5_scanner scan = {line, NULL};
+    uint32_t number = 0;
+    if (sm5_scan_accept(&scan, "Shader hash")) {
+        return strcspn(line, "\n");
+    }
+    if (!sm5_scan_u32(&scan, &number)) {
+        return 0;
+    }
+    sm5_scan_u32(&scan, &number);
+    return sm5_scan_accept(&scan, ":") ? (size_t)(scan.at - line) : 0;
+}
+
+static bool starts_version(const char *line, char major)
+{
+    line += strspn(line, " \t");
+    return (strncasecmp(line, "vs_", 3) == 0 || strncasecmp(line, "ps_", 3) == 0) && line[3] == major;
+}
+
+void sm5_strip_margins(char *code)
+{
+    char *level9 = NULL;
+    for (char *line = code; *line; line += sm5_next_line(line) - line) {
+        blank(line, margin_length(line));
+        if (!level9 && starts_version(line, '2')) {
+            level9 = line;
+        } else if (level9 && starts_version(line, '4')) {
+            blank(level9, (size_t)(line - level9));
+            level9 = NULL;
+        }
+    }
+}
+
+/* From 16 up, six decimals tell all floats apart. Below, people write few digits, or a fraction such as 1/64. */
+static bool looks_rounded(const char *number, const char *decimals)
+{
+    const char *end = NULL;
+    const double value = sm5_parse_double(number, &end);
+    return (value < 16 || *end == 'l') && strncmp(decimals + 4, "00", 2) != 0 && value * 64 != floor(value * 64);
+}
+
+uint32_t sm5_rounded_float_line(const char *code)
+{
+    uint32_t found = 0;
+    uint32_t line = 1;
+    for (const char *at = code; *at;) {
+        const size_t whole = strspn(at, DIGITS);
+        const size_t decimals = whole && at[whole] == '.' ? strspn(at + whole + 1, DIGITS) : 0;
+        if (decimals > 6 || (whole && strncasecmp(at + whole + decimals + (decimals > 0), "e-", 2) == 0)) {
+            return 0;
+        }
+        if (!found && decimals == 6 && looks_rounded(at, at + whole + 1)) {
+            found = line;
+        }
+        line += *at == '\n';
+        at += whole ? whole + decimals + (decimals > 0) : *at == '"' ? sm5_quoted_length(at) : 1;
+    }
+    return found;
+}
