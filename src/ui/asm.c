@@ -1,5 +1,5 @@
 /* sm5dbg asm */
-#include "ui/setup.h"
+#include "ui/shader.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -18,8 +18,8 @@ int ui_asm(const ui_arguments *arguments)
     void *container = NULL;
     size_t size = 0;
     sm5_error err;
-    sm5_status status = path ? ui_open_program(ui_argument_of(arguments, UI_FLAG_OPERAND), &program, &err)
-                             : ui_fail(&err, "'asm' needs a file to write: -o FILE.dxbc");
+    sm5_status status =
+        path ? ui_open_shader(arguments, &program, &err) : ui_fail(&err, "'asm' needs a file to write: -o FILE.dxbc");
     if (status == SM5_OK && lacks_signatures(program)) {
         ui_warn("the listing has no signature comments, so Direct3D cannot link the container to another stage");
     }

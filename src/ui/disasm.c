@@ -1,5 +1,5 @@
 /* sm5dbg disasm */
-#include "ui/setup.h"
+#include "ui/shader.h"
 
 #include <stdlib.h>
 
@@ -8,7 +8,7 @@ int ui_disasm(const ui_arguments *arguments)
     sm5_program *program = NULL;
     char *listing = NULL;
     sm5_error err;
-    sm5_status status = ui_open_program(ui_argument_of(arguments, UI_FLAG_OPERAND), &program, &err);
+    sm5_status status = ui_open_shader(arguments, &program, &err);
     if (status == SM5_OK) {
         status = sm5_program_disassemble(program, &listing, &err);
     }

@@ -1,0 +1,109 @@
+/* sm5dbg info */
+#include "ui/needs.h"
+#include "ui/shader.h"
+
+#include <string.h>
+
+static void show_members(ui_writer *out, const sm5_layout *parent, uint32_t offset, int indent)
+{
+    for (const sm5_layout *member = parent->members; member; member = member->next) {
+        if (member->size == 0) {
+            continue;
+        }
+        ui_write(out, UI_LABEL, "    %6" PRIu32 "  %*s", offset + member->offset, indent, "");
+        ui_write_layout_type(out, member);
+        ui_write(out, UI_STRONG, " %s", member->name);
+        if (member->elements) {
+            ui_write(out, UI_PLAIN, "[%" PRIu32 "]", member->elements);
+        }
+        ui_write(out, UI_LABEL, "%s\n", member->unused ? "  (unused)" : "");
+        show_members(out, member, offset + member->offset, indent + 2);
+    }
+}
+
+static void show_resources(ui_writer *out, const sm5_program *program)
+{
+    uint32_t shown = 0;
+    for (uint32_t i = 0; i < sm5_program_resource_count(program); i++) {
+        const sm5_resource_info *info = sm5_program_resource(program, i);
+        if (!ui_is_bindable(info)) {
+            continue;
+        }
+        ui_write(out, UI_PLAIN, "%s  %-4s ", shown++ ? "" : "\nResources:\n", info->slot);
+        if (info->name) {
+            ui_write(out, UI_STRONG, "%s: ", info->name);
+        }
+        ui_write_resource_type(out, program, i);
+        ui_write(out, UI_LABEL, "   --bind %s=", ui_binding_name(program, i));
+        ui_write_blank_spec(out, program, i);
+        ui_write(out, UI_PLAIN, "\n");
+        if (sm5_program_layout(program, i)) {
+            show_members(out, sm5_program_layout(program, i), 0, 0);
+        }
+    }
+    ui_write(out, UI_PLAIN, "%s", shown ? "" : "\nIt needs no resources.\n");
+}
+
+static void show_signature(ui_writer *out, const sm5_program *program, sm5_signature signature)
+{
+    static const struct {
+        const char *title, *file;
+    } forms[] = {{"Inputs", "v"}, {"Outputs", "o"}, {"Patch constants", "vpc"}};
+    static const char *const scalars[] = {"", "float", "int", "uint"};
+    const sm5_parameter *parameter = NULL;
+    for (uint32_t i = 0; (parameter = sm5_program_parameter(program, signature, i)); i++) {
+        char place[32] = "";
+        if (parameter->number != SM5_NONE) {
+            int length = snprintf(place, sizeof place, "%s%" PRIu32 ".", forms[signature].file, parameter->number);
+            for (uint32_t c = 0; c < 4; c++) {
+                place[length] = (char)(parameter->mask >> c & 1 ? "xyzw"[c] : 0);
+                length += place[length] != 0;
+            }
+        }
+        if (i == 0) {
+            ui_write(out, UI_PLAIN, "\n%s:\n", forms[signature].title);
+        }
+        ui_write(out, UI_PLAIN, "  %-10s %-5s %s", place, scalars[parameter->scalar], parameter->semantic);
+        if (parameter->index) {
+            ui_write(out, UI_PLAIN, "%" PRIu32, parameter->index);
+        }
+        ui_write(out, UI_LABEL, "%s\n", parameter->used ? "" : "  (unused)");
+    }
+}
+
+static void show_summary(ui_writer *out, const sm5_program *program)
+{
+    const sm5_id group = sm5_program_group_size(program);
+    const uint32_t count = sm5_program_instruction_count(program);
+    uint32_t shared = 0;
+    for (uint32_t i = 0; i < sm5_program_resource_count(program); i++) {
+        const sm5_resource_info *info = sm5_program_resource(program, i);
+        shared += info->kind == SM5_RESOURCE_SHARED ? info->count * info->stride : 0;
+    }
+    ui_write(out, UI_STRONG, "%s", sm5_program_name(program));
+    ui_write(out, UI_PLAIN, ": %s, %" PRIu32 " instruction%s", sm5_program_profile(program), count, ui_plural(count));
+    if (group.x) {
+        ui_write(out, UI_PLAIN, ", groups of " UI_ID " threads", UI_XYZ(group));
+    }
+    if (shared) {
+        ui_write(out, UI_PLAIN, ", %" PRIu32 " bytes of shared memory", shared);
+    }
+    ui_write(out, UI_PLAIN, "\n");
+}
+
+int ui_info(const ui_arguments *arguments)
+{
+    sm5_program *program = NULL;
+    sm5_error err;
+    if (ui_open_shader(arguments, &program, &err) != SM5_OK) {
+        return ui_complain(&err);
+    }
+    ui_file_writer out = ui_writer_to(stdout);
+    show_summary(&out.writer, program);
+    show_resources(&out.writer, program);
+    for (sm5_signature signature = SM5_SIGNATURE_INPUT; signature <= SM5_SIGNATURE_PATCH_CONSTANT; signature++) {
+        show_signature(&out.writer, program, signature);
+    }
+    sm5_program_free(program);
+    return UI_EXIT_CLEAN;
+}

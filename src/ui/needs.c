@@ -1,0 +1,128 @@
+#include "ui/needs.h"
+
+#include <string.h>
+
+typedef struct view_form {
+    const char *name;
+    uint32_t axes; /* 0 for a buffer */
+    uint32_t layers;
+    bool square, multisampled;
+} view_form;
+
+static const view_form views[] = {
+    [SM5_DIM_BUFFER] = {.name = "Buffer"},
+    [SM5_DIM_RAW] = {.name = "ByteAddressBuffer"},
+    [SM5_DIM_STRUCTURED] = {.name = "StructuredBuffer"},
+    [SM5_DIM_1D] = {"Texture1D", .axes = 1},
+    [SM5_DIM_1D_ARRAY] = {"Texture1DArray", 1, .layers = 1},
+    [SM5_DIM_2D] = {"Texture2D", .axes = 2},
+    [SM5_DIM_2D_ARRAY] = {"Texture2DArray", 2, .layers = 1},
+    [SM5_DIM_2D_MS] = {"Texture2DMS", 2, .multisampled = true},
+    [SM5_DIM_2D_MS_ARRAY] = {"Texture2DMSArray", 2, 1, .multisampled = true},
+    [SM5_DIM_3D] = {"Texture3D", .axes = 3},
+    [SM5_DIM_CUBE] = {"TextureCube", 2, 6, .square = true},
+    [SM5_DIM_CUBE_ARRAY] = {"TextureCubeArray", 2, 6, .square = true},
+};
+
+bool ui_is_bindable(const sm5_resource_info *info)
+{
+    return info->kind != SM5_RESOURCE_SHARED && info->kind != SM5_RESOURCE_ARRAY;
+}
+
+const char *ui_binding_name(const sm5_program *program, uint32_t resource)
+{
+    const sm5_resource_info *info = sm5_program_resource(program, resource);
+    uint32_t found = SM5_NONE;
+    const bool usable = info->name && !strpbrk(info->name, "$[=") &&
+                        sm5_program_find_resource(program, info->name, &found, NULL) == SM5_OK && found == resource;
+    return usable ? info->name : info->slot;
+}
+
+static bool compares(const sm5_resource_info *info)
+{
+    return strstr(info->declaration, "mode_comparison");
+}
+
+static bool holds_constants(const sm5_program *program, uint32_t resource)
+{
+    const sm5_resource_info *info = sm5_program_resource(program, resource);
+    return info->kind == SM5_RESOURCE_CONSTANTS ||
+           (info->dimension == SM5_DIM_BUFFER && sm5_program_layout(program, resource));
+}
+
+uint32_t ui_constant_bytes(const sm5_program *program, uint32_t resource)
+{
+    const sm5_layout *layout = sm5_program_layout(program, resource);
+    const uint32_t declared = 16 * sm5_program_resource(program, resource)->count;
+    const uint32_t bytes = layout && layout->element_stride > declared ? layout->element_stride : declared;
+    return bytes ? bytes : 16;
+}
+
+void ui_write_layout_type(ui_writer *out, const sm5_layout *layout)
+{
+    ui_write(out, UI_PLAIN, "%s%s", layout->row_major ? "row_major " : "",
+             *layout->type_name ? layout->type_name : "struct");
+}
+
+void ui_write_resource_type(ui_writer *out, const sm5_program *program, uint32_t resource)
+{
+    static const char *const types[] = {[SM5_TYPE_U32] = "uint", [SM5_TYPE_I32] = "int", [SM5_TYPE_F32] = "float"};
+    const sm5_resource_info *info = sm5_program_resource(program, resource);
+    const sm5_layout *layout = sm5_program_layout(program, resource);
+    if (info->kind == SM5_RESOURCE_SAMPLER) {
+        ui_write(out, UI_PLAIN, "Sampler%sState", compares(info) ? "Comparison" : "");
+        return;
+    }
+    if (holds_constants(program, resource)) {
+        ui_write(out, UI_PLAIN, "%s, %" PRIu32 " bytes", info->kind == SM5_RESOURCE_SRV ? "tbuffer" : "cbuffer",
+                 ui_constant_bytes(program, resource));
+        return;
+    }
+    ui_write(out, UI_PLAIN, "%s%s", info->kind == SM5_RESOURCE_UAV ? "RW" : "", views[info->dimension].name);
+    if (layout) {
+        ui_write(out, UI_PLAIN, "<");
+        ui_write_layout_type(out, layout);
+        ui_write(out, UI_PLAIN, ">");
+    } else if (info->type != SM5_TYPE_AUTO) {
+        ui_write(out, UI_PLAIN, " of %s", types[info->type]);
+    }
+    if (info->dimension == SM5_DIM_STRUCTURED) {
+        ui_write(out, UI_PLAIN, ", stride %" PRIu32, info->stride);
+    }
+}
+
+static void write_shape(ui_writer *out, const sm5_resource_info *info, sm5_id group)
+{
+    const view_form *form = &views[info->dimension];
+    ui_write(out, UI_PLAIN, "zero,width=%" PRIu32, group.x);
+    if (form->axes >= 2) {
+        ui_write(out, UI_PLAIN, ",height=%" PRIu32, form->square ? group.x : group.y);
+    }
+    if (form->axes == 3) {
+        ui_write(out, UI_PLAIN, ",depth=%" PRIu32, group.z);
+    }
+    if (form->layers) {
+        ui_write(out, UI_PLAIN, ",layers=%" PRIu32, form->layers);
+    }
+    if (form->multisampled) {
+        ui_write(out, UI_PLAIN, ",samples=%" PRIu32, info->samples ? info->samples : 4);
+    }
+}
+
+void ui_write_blank_spec(ui_writer *out, const sm5_program *program, uint32_t resource)
+{
+    const sm5_resource_info *info = sm5_program_resource(program, resource);
+    const sm5_id group = sm5_program_group_size(program).x ? sm5_program_group_size(program) : (sm5_id){1, 1, 1};
+    const uint32_t threads = group.x * group.y * group.z;
+    if (info->kind == SM5_RESOURCE_SAMPLER) {
+        ui_write(out, UI_PLAIN, "linear,address=clamp%s", compares(info) ? ",compare=less-equal" : "");
+    } else if (holds_constants(program, resource)) {
+        ui_write(out, UI_PLAIN, "zero,size=%" PRIu32, ui_constant_bytes(program, resource));
+    } else if (info->dimension == SM5_DIM_RAW) {
+        ui_write(out, UI_PLAIN, "zero,size=%" PRIu32, 16 * threads);
+    } else if (views[info->dimension].axes == 0) {
+        ui_write(out, UI_PLAIN, "zero,count=%" PRIu32, threads);
+    } else {
+        write_shape(out, info, group);
+    }
+}
