@@ -127,21 +127,21 @@ static sm5_status shape_from_coordinates(const reader *r)
 static sm5_status choose_format(const reader *r, const sm5_resource_info *declared)
 {
     sm5_spec *spec = &r->data->spec;
-    const uint64_t numbers = (uint64_t)sm5_table_rows(&r->table) * cells_in_row(r);
-    uint64_t channels = sm5_shape_of(declared->dimension).axes > 1 && !r->table.has_header ? 1 : cells_in_row(r);
+    const bool flat = sm5_shape_of(declared->dimension).axes <= 1;
+    const bool grid = !flat && !r->table.has_header;
+    uint64_t channels = grid ? 1 : cells_in_row(r);
     if (spec->format || sm5_spec_has(spec, SM5_KEY_TYPE)) {
         return SM5_OK;
     }
-    if (sm5_spec_has(spec, SM5_KEY_WIDTH)) {
+    if (sm5_spec_has(spec, flat ? SM5_KEY_WIDTH : SM5_KEY_HEIGHT) && sm5_spec_has(spec, SM5_KEY_WIDTH)) {
         sm5_view whole = {.dimension = declared->dimension};
         const sm5_status status = sm5_fit_shape(spec, &whole, r->err);
         if (status != SM5_OK) {
             return status;
         }
-        const bool tall =
-            whole.height == 1 && !sm5_spec_has(spec, SM5_KEY_HEIGHT) && sm5_shape_of(declared->dimension).axes > 1;
-        channels = tall ? (cells_in_row(r) % whole.width ? channels : cells_in_row(r) / whole.width)
-                        : numbers / sm5_view_lay_out(&whole);
+        channels = (uint64_t)sm5_table_rows(&r->table) * cells_in_row(r) / sm5_view_lay_out(&whole);
+    } else if (grid && sm5_spec_has(spec, SM5_KEY_WIDTH)) {
+        channels = cells_in_row(r) / spec->numbers[SM5_KEY_WIDTH];
     }
     const uint32_t count = channels >= 1 && channels <= 4 ? (uint32_t)channels : 1;
     sm5_spec_set_format(spec, sm5_plain_format(count, 32, sm5_encoding_for(declared->type, SM5_ENCODING_FLOAT)));

@@ -39,7 +39,7 @@ static sm5_cell guess(const sm5_export *export, uint32_t offset)
         const sm5_word word = {.bits = sm5_load32(export->bytes + at)};
         const sm5_type type = sm5_word_type(word);
         floats += word.bits == 0 ? 0 : type == SM5_TYPE_F32 ? 1 : -1;
-        negative = negative || type == SM5_TYPE_I32;
+        negative = negative || (type == SM5_TYPE_I32 && (word.bits & SM5_SIGN));
         if (sm5_is_nan(word.bits) && type != SM5_TYPE_I32 && (word.bits & ~SM5_SIGN) != 0x7fc00000) {
             return SM5_CELL_U32; /* as a float it would lose its bits */
         }

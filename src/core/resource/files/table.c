@@ -67,6 +67,14 @@ static char *cut_cell(char **at, char separator, bool *last)
     return cell + strspn(cell, " \t");
 }
 
+/* Whether all that the table has so far is one cell of text. */
+static bool is_title(const sm5_table *table)
+{
+    sm5_number number;
+    return table->lines.count == 1 && table->width == 1 &&
+           !sm5_number_parse(table->cells.items[0], strlen(table->cells.items[0]), true, &number);
+}
+
 static sm5_status cut_row(sm5_table *table, char **at, uint32_t line, sm5_error *err)
 {
     const uint32_t first = table->cells.count;
@@ -78,6 +86,7 @@ static sm5_status cut_row(sm5_table *table, char **at, uint32_t line, sm5_error 
                         : sm5_fail(err, SM5_ERR_FORMAT, "line %" PRIu32 ": a quote is not closed", line);
         }
         *kept = cell;
+        table->decimal_commas = table->decimal_commas || (strchr(cell, ',') && strchr("0123456789+-", *cell));
     }
     while (table->cells.count > first && !*table->cells.items[table->cells.count - 1]) {
         table->cells.count--;
@@ -85,6 +94,10 @@ static sm5_status cut_row(sm5_table *table, char **at, uint32_t line, sm5_error 
     const uint32_t width = table->cells.count - first;
     if (width == 0) {
         return SM5_OK;
+    }
+    if (is_title(table) && width > 1) {
+        SM5_REMOVE(table->cells, 0);
+        table->lines.count = table->width = 0;
     }
     if (table->width && width != table->width) {
         return sm5_fail(
@@ -162,18 +175,24 @@ void sm5_table_blame(const sm5_table *table, uint32_t row, uint32_t column, sm5_
                      column + 1);
 }
 
+/* Whether a mark with three digits after it, as in 1,234, could just as well separate thousands. */
+static bool groups_digits(const char *cell, char mark, double value)
+{
+    const char *found = strchr(cell, mark);
+    return found && strlen(found) == 4 && strspn(found + 1, "0123456789") == 3 && fabs(value) >= 1 && fabs(value) < 1000;
+}
+
 sm5_status sm5_table_number(const sm5_table *table, uint32_t row, uint32_t column, sm5_number *out, sm5_error *err)
 {
     const char *cell = table->cells.items[(size_t)(row + table->has_header) * table->width + column];
-    const char *comma = strchr(cell, ',');
     sm5_status status = SM5_OK;
     if (!sm5_number_parse(cell, strlen(cell), true, out)) {
         status = *cell ? sm5_fail(err, SM5_ERR_FORMAT, "expected a number, found '%.48s'", cell)
                        : sm5_fail(err, SM5_ERR_FORMAT, "expected a number, found an empty cell");
-    } else if (comma && table->separator != ';' && strlen(comma) == 4 && fabs(out->value) >= 1 &&
-               fabs(out->value) < 1000) {
-        status =
-            sm5_fail(err, SM5_ERR_FORMAT, "the comma in '%s' could be a decimal comma or separate thousands", cell);
+    } else if (table->separator != ';' && groups_digits(cell, ',', out->value)) {
+        status = sm5_fail(err, SM5_ERR_FORMAT, "the comma in '%s' could be a decimal comma or separate thousands", cell);
+    } else if (table->decimal_commas && groups_digits(cell, '.', out->value)) {
+        status = sm5_fail(err, SM5_ERR_FORMAT, "the file has decimal commas, so the point in '%s' could separate thousands", cell);
     }
     if (status != SM5_OK) {
         sm5_table_blame(table, row, column, err);

@@ -9,6 +9,7 @@
 typedef struct sm5_table {
     char *text;
     char separator;
+    bool decimal_commas; /* some cell has one */
     SM5_ARRAY(const char *) cells; /* row by row, without their quotes and the blanks around them */
     SM5_ARRAY(uint32_t) lines;     /* on which each row stands */
     uint32_t width;

@@ -1,0 +1,123 @@
+"""DDS, PNG and NPY."""
+import random
+import struct
+import unittest
+
+from data_files import RAW, TYPES, DataTest, dds, npy, pack, parse_npy, png, texture
+
+
+class Dds(DataTest):
+    def test_the_header_gives_the_format_and_the_shape(self):
+        rgba = (0x41, 32, 0xff, 0xff00, 0xff0000, 0xff000000)
+        for declared, keys, size, header, expected in [
+            ("texture2d", "", 4 * 11, dict(dxgi=41, mips=3), (41, 4, 2, 1, 1, 3)),
+            ("texture2darray", "", 96, dict(dxgi=28, slices=3), (28, 4, 2, 1, 3, 1)),
+            ("texture2dms(4)", ",samples=4", 128, dict(dxgi=40, slices=4), (41, 4, 2, 1, 4, 1)),
+            ("texture3d", "", 16 + 2, dict(dxgi=60, depth=2, mips=2), (61, 4, 2, 2, 1, 2)),
+            ("texture2d", "", 32, dict(dxgi=45), (46, 4, 2, 1, 1, 1)),
+            ("texture2d", ",format=R16_UNORM", 16, dict(dxgi=53), (56, 4, 2, 1, 1, 1)),
+            ("texture2d", "", 32, dict(masks=rgba), (28, 4, 2, 1, 1, 1)),
+            ("texture2d", "", 16, dict(masks=(0x40, 16, 0xf800, 0x7e0, 0x1f, 0)), (85, 4, 2, 1, 1, 1)),
+            ("texture2d", "", 64, dict(four_cc=pack("I", 113)), (10, 4, 2, 1, 1, 1)),
+        ]:
+            with self.subTest(header):
+                texels = random.Random(1).randbytes(size)
+                self.assertEqual(self.shape(texture(declared), "in.dds" + keys, dds(4, 2, texels, **header)), expected)
+                self.assertEqual((self.folder / "out.dds").read_bytes()[148:], texels)
+
+    def test_a_cube_has_six_faces(self):
+        for header in (dict(dxgi=41), dict(four_cc=pack("I", 114))):
+            file = dds(1, 1, pack("f", *range(6)), cube=True, **header)
+            self.assertEqual(self.through(texture("texturecube"), "in.dds", file), pack("f", *range(6)))
+            self.assertEqual(self.through(texture(), "in.dds,first-layer=4"), pack("f", 4))
+
+    def test_24_bit_texels_are_widened(self):
+        file = dds(2, 1, [1, 2, 3, 4, 5, 6], masks=(0x40, 24, 0xff0000, 0xff00, 0xff, 0))
+        self.assertEqual(self.through(texture(), "in.dds", file), bytes([3, 2, 1, 255, 6, 5, 4, 255]))
+
+    def test_what_does_not_fit_is_explained(self):
+        good = dds(2, 2, bytes(16), dxgi=41)
+        self.refused(texture(), "in.dds", good[:-1], "there are 15 bytes, but R32_FLOAT")
+        self.refused(texture(), "in.dds", good[:130], "takes 148 bytes, but the file has 130")
+        self.refused(texture(), "in.dds,width=4", good, "width=4 was given, but the data has width=2")
+        self.refused(texture(), "in.dds,format=R8_UNORM", good, "cannot be viewed as R8_UNORM")
+        self.refused(texture("texture2dms"), "in.dds,samples=2", good, "has 1 slice")
+        self.refused(texture(), "in.dds", dds(1, 1, bytes(2), dxgi=53), "typeless")
+        self.refused(texture(), "in.dds", dds(1, 1, bytes(2), dxgi=103), "DXGI format 103")
+        self.refused(RAW, "in.dds", good, "declares a buffer")
+
+
+class Png(DataTest):
+    def test_every_colour_type_keeps_its_numbers(self):
+        gamma = [(b"gAMA", struct.pack(">I", 100000))]
+        palette = [(b"PLTE", bytes([1, 2, 3, 4, 5, 6])), (b"tRNS", b"\x09")]
+        for file, expected in [
+            (png(1, [[10, 20, 30, 40], [1, 2, 3, 0]], 6, extra=gamma), [10, 20, 30, 40, 1, 2, 3, 0]),
+            (png(1, [[10, 20, 30]], 2), [10, 20, 30, 255]),
+            (png(2, [[10, 20]], 0), [10, 20]),
+            (png(2, [[0b01100000]], 0, bits=2), [85, 170]),
+            (png(1, [[10, 20]], 4), [10, 10, 10, 20]),
+            (png(2, [[1, 0]], 3, extra=palette), [4, 5, 6, 255, 1, 2, 3, 9]),
+            (png(1, [[1, 2, 3, 4, 5, 6]], 2, bits=16), [2, 1, 4, 3, 6, 5, 255, 255]),
+        ]:
+            with self.subTest(expected):
+                self.assertEqual(self.through(texture(), "in.png", file), bytes(expected))
+                again = self.through(texture(), "in.png", to="out.png")
+                self.assertEqual(self.through(texture(), "in.png", again), bytes(expected))
+
+    def test_a_format_takes_the_same_colour(self):
+        self.write("in.png", png(1, [[51, 102, 255, 0]], 6))
+        self.assertEqual(self.through(texture(), "in.png,format=B8G8R8A8_UNORM_SRGB"), bytes([255, 102, 51, 0]))
+        self.assertEqual(self.through(texture(), "in.png,format=R32G32_FLOAT"), pack("f", 0.2, 0.4))
+        self.assertEqual(self.shape(texture(returns="uint"), "in.png")[0], 30)
+
+    def test_what_a_png_cannot_hold_is_refused(self):
+        self.refused(texture(), "zero,width=2,mips=2", None, "one image", to="out.png")
+        self.refused(texture(returns="uint"), "fill:70000", None, "outside the 0 to 65535", to="out.png")
+        self.refused(texture(), "in.png", png(1, [[1]], 0)[:45], "ends too soon")
+
+
+class Npy(DataTest):
+    def test_the_array_gives_the_format_and_the_shape(self):
+        for declared, file, expected in [
+            (texture(), npy("<f4", (2, 3), bytes(24)), (41, 3, 2, 1, 1, 1)),
+            (texture(), npy("<f8", (2, 3, 2), bytes(96)), (16, 3, 2, 1, 1, 1)),
+            (texture(), npy("|u1", (2, 3, 4), bytes(24)), (28, 3, 2, 1, 1, 1)),
+            (texture("texture3d", "uint"), npy("<i8", (2, 3, 4), bytes(192)), (42, 4, 3, 2, 1, 1)),
+            (texture("texture2darray"), npy("<f2", (2, 3, 4), bytes(48)), (54, 4, 3, 1, 2, 1)),
+        ]:
+            with self.subTest(expected):
+                self.assertEqual(self.shape(declared, "in.npy", file), expected)
+
+    def test_numbers_arrive_in_order_and_in_the_type_of_the_view(self):
+        for declared, keys, file, expected in [
+            (RAW, "", npy(">i4", (2,), struct.pack(">2i", 1, -2)), pack("i", 1, -2)),
+            (RAW, "", npy("<u4", (2, 3), pack("I", 0, 3, 1, 4, 2, 5), fortran=True), pack("I", *range(6))),
+            (RAW, "", npy("<f8", (1,), pack("d", 0.1)), pack("f", 0.1)),
+            (RAW, ",type=f64", npy("<f8", (1,), pack("d", 0.1)), pack("d", 0.1)),
+            (TYPES, "", npy("<f8", (1, 4), pack("d", 1, 2, 3, 4)), struct.pack("<3fI", 1, 2, 3, 4)),
+            (TYPES, "", npy([("p", "<f4", (3,)), ("i", "<u4")], (1,), range(16)), bytes(range(16))),
+            (texture(), "", npy("|u1", (1, 1, 3), [1, 2, 3]), bytes([1, 2, 3, 255])),
+            (texture(), ",format=R8_UNORM", npy("<f4", (1, 1), pack("f", 0.2)), bytes([51])),
+        ]:
+            with self.subTest(file):
+                self.assertEqual(self.through(declared, "in.npy" + keys, file), expected)
+
+    def test_dumps_have_their_type_and_shape(self):
+        def dumped(declared, spec):
+            return parse_npy(self.through(declared, spec, to="out.npy"))
+        self.assertEqual(dumped(texture(), "ramp,width=3,height=2"), ("<f4", (2, 3, 4), pack("f", *range(24))))
+        self.assertEqual(dumped(texture(), "fill:1,format=R11G11B10_FLOAT"), ("<f4", (1, 1, 3), pack("f", 1, 1, 1)))
+        self.assertEqual(dumped(RAW, "values:1,2"), ("<u4", (2,), pack("I", 1, 2)))
+        fields = [("pos.x", "<f4"), ("pos.y", "<f4"), ("pos.z", "<f4"), ("id", "<u4")]
+        self.assertEqual(dumped(TYPES, "zero,count=3"), (fields, (3,), bytes(48)))
+
+    def test_what_does_not_fit_is_explained(self):
+        self.refused(RAW, "in.npy", npy("<f4", (3,), bytes(8)), "3 items, but 8 bytes")
+        self.refused(RAW, "in.npy", npy("|O", (1,), bytes(8)), "expected an array of floats")
+        self.refused(RAW, "in.npy", npy("<i8", (1,), pack("q", 1 << 40)), "does not fit i32")
+        self.refused(texture(), "in.npy", npy("<f4", (2,), bytes(8)), "this texture takes 2")
+
+
+if __name__ == "__main__":
+    unittest.main()
