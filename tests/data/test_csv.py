@@ -20,7 +20,7 @@ class Reading(DataTest):
             "no header": "# particles\n\n1,-2.5,1e-1,0x7\n\n4,5,6,4000000000,\n",
             "blanks": "1  -2.5 .1 7\n 4 5 6 4000000000\n",
             "one column": "1\n-2.5\n0.1\n7\n4\n5\n6\n4000000000\n",
-            "other order": "ID,pos.z,pos.y,pos.x\n7,0.1,-2.5,1\n4000000000,6,5,4\n",
+            "other order": "ID,note,pos.z,pos.y,pos.x\n7,a,0.1,-2.5,1\n4000000000,b,6,5,4\n",
             "pandas": ",0,1,2,3\n0,1,-2.5,0.1,7\n1,4,5,6,4000000000\n",
             "a title": "Particles;;;;\n\n" + RESAVED,
         }
@@ -51,6 +51,7 @@ class Reading(DataTest):
             ("1,2,3\n", "a row has 3 numbers, but an element takes 4"),
             ("1,,3,4\n", "line 1, column 2: expected a number, found an empty cell"),
             ("1,2,3,4\n1,2,x,4\n", "line 2, column 3: expected a number, found 'x'"),
+            ("1,2,3,4\n#DIV/0!,2,3,4\n", "found '#DIV/0!'"),
             ("1,2,3,4.5\n", "4.5 does not fit id"),
             ("1,2,1e39,4\n", "does not fit pos.z"),
             ("1;2;3;4,29E+09\n", "may have lost digits"),

@@ -24,6 +24,11 @@ class Sources(DataTest):
             with self.subTest(spec):
                 self.assertEqual(self.through(declared, spec), expected)
 
+    def test_constants_are_packed_and_may_be_left_out(self):
+        self.assertEqual(self.through(TYPES, "values:2,true,1,2", slot="Params"),
+                         struct.pack("<fI8xf12xf140x", 2, 1, 1, 2))
+        self.assertEqual(self.through(TYPES, "fill:1", slot="Params")[:8], struct.pack("<fI", 1, 1))
+
     def test_random_numbers_keep_to_their_range_and_their_seed(self):
         dice = self.through(RAW, "random:1,6,count=200,seed=5")
         self.assertEqual(set(struct.unpack("<200I", dice)), {1, 2, 3, 4, 5, 6})

@@ -66,6 +66,9 @@ sm5_status sm5_data_columns(const sm5_data *data, sm5_columns *out, sm5_error *e
 sm5_status sm5_data_expect(sm5_data *data, const sm5_columns *columns, uint64_t count, sm5_packer *out, sm5_error *err)
 {
     const uint32_t each = columns->list.count;
+    if (count < each && sm5_data_declared(data).info.kind == SM5_RESOURCE_CONSTANTS) {
+        count = each; /* the constants that are left out are 0 */
+    }
     if (count % each != 0) {
         return sm5_fail(err, SM5_ERR_ARGUMENT, "there are %" PRIu64 " numbers, but each %s takes %" PRIu32, count,
                         columns->format ? columns->format->name : "element", each);

@@ -1,6 +1,7 @@
 #include "resource/format.h"
 
 #include "base/array.h"
+#include "resource/unorm.h"
 
 #include <math.h>
 #include <strings.h>
@@ -168,7 +169,7 @@ static uint32_t encode_channel(sm5_encoding encoding, uint32_t width, uint32_t b
     const int32_t number = (int32_t)bits;
     switch (encoding) {
     case SM5_ENCODING_UNORM:
-        return (uint32_t)(clamp(bits, 0, 1) * top + 0.5);
+        return sm5_encode_unorm(bits, width);
     case SM5_ENCODING_SNORM:
         return (uint32_t)(int32_t)(clamp(bits, -1, 1) * signed_top + (number < 0 ? -0.5 : 0.5)) & top;
     case SM5_ENCODING_SRGB:

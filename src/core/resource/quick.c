@@ -118,6 +118,9 @@ static sm5_status count_numbers(sm5_data *data, const quick_source *source, cons
     }
     uint64_t size = 0;
     const sm5_status status = sm5_data_size(data, &size, err);
+    if (status == SM5_OK && size < columns->stride && sm5_data_declared(data).info.kind == SM5_RESOURCE_CONSTANTS) {
+        size = columns->stride; /* a cb# is declared only as far as the shader reads it */
+    }
     *count = size / columns->stride * columns->list.count;
     if (status == SM5_OK && size % columns->stride != 0) {
         return sm5_fail(err, SM5_ERR_ARGUMENT, "%" PRIu64 " bytes are not a whole number of %" PRIu32 "-byte elements",

@@ -129,21 +129,26 @@ TEST(constants_are_set_by_name_with_hlsl_packing)
     OK(sm5_program_open(TESTS_FOLDER "/data/types.dxbc", &program, &error));
     OK(sm5_session_open(program, &session, &error));
     sm5_program_free(program);
-    static const char *const settings[][2] = {{"scale", "2"},       {"flip", "true"},
-                                              {"turn", "1,2,3,4"},  {"shear", "1, 2, 3, 4"},
-                                              {"emitters[1].tint", "5,6,7,8"}, {"emitters[1].offset", "-1"}};
+    static const char *const settings[][2] = {{"scale", "2"},
+                                              {"flip", "true"},
+                                              {"turn", "1,2,3,4"},
+                                              {"shear", "1, 2, 3, 4"},
+                                              {"emitters[1].tint", "5,6,7,8"},
+                                              {"emitters[1].offset", "-1"}};
     for (size_t i = 0; i < COUNT(settings); i++) {
         OK(sm5_session_set_constant(session, settings[i][0], settings[i][1], &error));
     }
     REFUSED(sm5_session_set_constant(session, "turn", "9", &error), SM5_ERR_ARGUMENT, "expected 4 values, found 1");
-    REFUSED(sm5_session_set_constant(session, "emitters[1]", "9,9,9,9,9,0.5", &error), SM5_ERR_ARGUMENT, "does not fit");
+    REFUSED(sm5_session_set_constant(session, "emitters[1]", "9,9,9,9,9,0.5", &error), SM5_ERR_ARGUMENT,
+            "does not fit");
     REFUSED(sm5_session_set_constant(session, "size", "1", &error), SM5_ERR_NOT_FOUND, "size");
     uint32_t words[41];
     begin(session, 1);
     read_words(session, "cb0", words, COUNT(words));
     const uint32_t expected[41] = {
-        bits_of(2), 1, [4] = bits_of(1), bits_of(3), [8] = bits_of(2), bits_of(4), [12] = bits_of(1), bits_of(2),
-        [16] = bits_of(3), bits_of(4), [36] = bits_of(5), bits_of(6), bits_of(7), bits_of(8), UINT32_MAX};
+        bits_of(2),        1,          [4] = bits_of(1),  bits_of(3), [8] = bits_of(2),  bits_of(4),
+        [12] = bits_of(1), bits_of(2), [16] = bits_of(3), bits_of(4), [36] = bits_of(5), bits_of(6),
+        bits_of(7),        bits_of(8), UINT32_MAX};
     assert_memory_equal(words, expected, sizeof words);
     sm5_session_free(session);
 }

@@ -20,7 +20,8 @@ TEST(what_a_texel_holds_survives_encoding)
             sm5_format_encode(format, before, texel);
             sm5_format_decode(format, texel, after);
             for (uint32_t c = 0; c < 4; c++) {
-                const bool nans = sm5_format_type(format) == SM5_TYPE_F32 && sm5_is_nan(before[c]) && sm5_is_nan(after[c]);
+                const bool nans =
+                    sm5_format_type(format) == SM5_TYPE_F32 && sm5_is_nan(before[c]) && sm5_is_nan(after[c]);
                 if (before[c] != after[c] && !nans) {
                     fail_msg("%s: 0x%08" PRIx32 " became 0x%08" PRIx32, format->name, before[c], after[c]);
                 }
@@ -35,13 +36,20 @@ TEST(a_store_rounds_and_clamps_as_section_3_2_says)
         const char *format;
         uint32_t red, code;
     } cases[] = {
-        {"R8_UNORM", bits_of(0.5F), 128},         {"R8_UNORM", bits_of(2), 255},
-        {"R8_UNORM", bits_of(NAN), 0},            {"R8_SNORM", bits_of(-INFINITY), 0x81},
-        {"R8_SNORM", bits_of(-0.5F), 0xc0},       {"R8_UINT", 256, 255},
-        {"R8_SINT", (uint32_t)-200, 0x80},        {"R16_FLOAT", bits_of(1e6F), 0x7bff},
-        {"R16_FLOAT", bits_of(1.0009F), 0x3c00},  {"R11G11B10_FLOAT", bits_of(-1), 0},
-        {"R11G11B10_FLOAT", bits_of(1), 15 << 6}, {"R8G8B8A8_UNORM_SRGB", bits_of(0.5F), 188},
-        {"B5G6R5_UNORM", bits_of(1), 0xf800},     {"R9G9B9E5_SHAREDEXP", bits_of(1), 16U << 27 | 256},
+        {"R8_UNORM", bits_of(0.5F), 128},
+        {"R8_UNORM", bits_of(2), 255},
+        {"R8_UNORM", bits_of(NAN), 0},
+        {"R8_SNORM", bits_of(-INFINITY), 0x81},
+        {"R8_SNORM", bits_of(-0.5F), 0xc0},
+        {"R8_UINT", 256, 255},
+        {"R8_SINT", (uint32_t)-200, 0x80},
+        {"R16_FLOAT", bits_of(1e6F), 0x7bff},
+        {"R16_FLOAT", bits_of(1.0009F), 0x3c00},
+        {"R11G11B10_FLOAT", bits_of(-1), 0},
+        {"R11G11B10_FLOAT", bits_of(1), 15 << 6},
+        {"R8G8B8A8_UNORM_SRGB", bits_of(0.5F), 188},
+        {"B5G6R5_UNORM", bits_of(1), 0xf800},
+        {"R9G9B9E5_SHAREDEXP", bits_of(1), 16U << 27 | 256},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         const uint32_t channels[4] = {cases[i].red};

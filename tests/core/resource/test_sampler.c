@@ -5,7 +5,8 @@ TEST(keys_apply_in_any_order)
 {
     sm5_sampler s;
     OK(sm5_sampler_parse("linear,address_v=mirror-once,address=wrap,mip=point,border=1,0,0.5,1,compare=less-equal,"
-                         "bias=-1.5,max-lod=3", &s, &error));
+                         "bias=-1.5,max-lod=3",
+                         &s, &error));
     assert_true(s.bound && s.min == SM5_FILTER_LINEAR && s.mip == SM5_FILTER_POINT && s.anisotropy == 0);
     assert_true(s.address[0] == SM5_ADDRESS_WRAP && s.address[1] == SM5_ADDRESS_MIRROR_ONCE);
     assert_true(s.compares && s.comparison == SM5_COMPARE_LESS_EQUAL);

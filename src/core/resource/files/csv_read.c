@@ -11,6 +11,7 @@ typedef struct reader {
     sm5_data *data;
     sm5_columns columns;
     uint32_t labels; /* the leading columns that only say which element a row is */
+    uint32_t *picks; /* where each of `columns` is in the table, if the header names them all */
     sm5_error *err;
 } reader;
 
@@ -214,30 +215,6 @@ static sm5_status infer_columns(reader *r)
     return SM5_OK;
 }
 
-/* If the header names every member, their order does not matter. */
-static void order_by_name(reader *r)
-{
-    sm5_column *columns = r->columns.list.items;
-    const uint32_t count = r->columns.list.count;
-    bool named = r->table.has_header && count == cells_in_row(r);
-    for (uint32_t i = 0; named && i < count; i++) {
-        uint32_t found = 0;
-        for (uint32_t k = 0; k < count; k++) {
-            found += strcasecmp(sm5_table_name(&r->table, r->labels + k), columns[i].name) == 0;
-        }
-        named = found == 1;
-    }
-    for (uint32_t i = 0; named && i < count; i++) {
-        for (uint32_t k = i; k < count; k++) {
-            if (strcasecmp(sm5_table_name(&r->table, r->labels + i), columns[k].name) == 0) {
-                const sm5_column displaced = columns[i];
-                columns[i] = columns[k];
-                columns[k] = displaced;
-            }
-        }
-    }
-}
-
 /* A row holds whole elements, or an element whole rows; anything else is a column too many or too few. */
 static sm5_status check_width(const reader *r, const sm5_resource_info *declared, bool inferred)
 {
@@ -254,19 +231,53 @@ static sm5_status check_width(const reader *r, const sm5_resource_info *declared
 
 static sm5_status fill(reader *r)
 {
-    const uint32_t cells = cells_in_row(r);
-    const uint32_t count = sm5_table_rows(&r->table) * cells;
+    const uint32_t cells = r->picks ? r->columns.list.count : cells_in_row(r);
+    const uint64_t count = (uint64_t)sm5_table_rows(&r->table) * cells;
     sm5_packer packer = {0};
     sm5_status status = sm5_data_expect(r->data, &r->columns, count, &packer, r->err);
-    for (uint32_t i = 0; status == SM5_OK && i < count; i++) {
+    for (uint64_t i = 0; status == SM5_OK && i < count; i++) {
+        const uint32_t row = (uint32_t)(i / cells);
+        const uint32_t column = r->picks ? r->picks[i % cells] : r->labels + (uint32_t)(i % cells);
         sm5_number number;
-        status = sm5_table_number(&r->table, i / cells, r->labels + i % cells, &number, r->err);
+        status = sm5_table_number(&r->table, row, column, &number, r->err);
         if (status == SM5_OK && sm5_pack(&packer, number, r->err) != SM5_OK) {
-            sm5_table_blame(&r->table, i / cells, r->labels + i % cells, r->err);
+            sm5_table_blame(&r->table, row, column, r->err);
             status = SM5_ERR_ARGUMENT;
         }
     }
     return status;
+}
+
+/* If the header names every member, their order and any other columns do not matter. */
+static sm5_status pick_by_name(reader *r)
+{
+    const uint32_t count = r->columns.list.count;
+    r->picks = malloc((count + 1) * sizeof *r->picks);
+    if (!r->picks) {
+        return sm5_fail_memory(r->err);
+    }
+    for (uint32_t i = 0; r->picks && i < count; i++) {
+        r->picks[i] = sm5_table_find(&r->table, r->columns.list.items[i].name);
+        if (r->picks[i] == SM5_NONE) {
+            free(r->picks);
+            r->picks = NULL;
+        }
+    }
+    return SM5_OK;
+}
+
+static sm5_status find_columns(reader *r, const sm5_resource_info *declared)
+{
+    sm5_status status = sm5_format_for(declared, &r->data->spec) ? choose_format(r, declared) : SM5_OK;
+    if (status == SM5_OK) {
+        status = sm5_data_columns(r->data, &r->columns, r->err);
+    }
+    if (status != SM5_OK) {
+        return status;
+    }
+    const bool inferred = r->columns.list.count == 0;
+    status = inferred ? infer_columns(r) : pick_by_name(r);
+    return status == SM5_OK && !r->picks ? check_width(r, declared, inferred) : status;
 }
 
 static sm5_status read_table(reader *r)
@@ -276,21 +287,10 @@ static sm5_status read_table(reader *r)
     const uint32_t coordinates = texture ? count_coordinates(&r->table) : 0;
     r->labels = coordinates ? coordinates : has_index(r);
     sm5_status status = coordinates ? shape_from_coordinates(r) : r->labels ? check_index(r) : SM5_OK;
-    if (status == SM5_OK && sm5_format_for(&declared, &r->data->spec)) {
-        status = choose_format(r, &declared);
+    if (status == SM5_OK) {
+        status = find_columns(r, &declared);
     }
     if (status == SM5_OK) {
-        status = sm5_data_columns(r->data, &r->columns, r->err);
-    }
-    const bool inferred = r->columns.list.count == 0;
-    if (status == SM5_OK && inferred) {
-        status = infer_columns(r);
-    }
-    if (status == SM5_OK) {
-        status = check_width(r, &declared, inferred);
-    }
-    if (status == SM5_OK) {
-        order_by_name(r);
         status = fill(r);
     }
     return status == SM5_OK && texture && !coordinates ? shape_from_grid(r, &declared) : status;
@@ -304,6 +304,7 @@ sm5_status sm5_read_csv(sm5_bytes file, sm5_data *data, sm5_error *err)
         status = read_table(&r);
     }
     sm5_table_clear(&r.table);
+    free(r.picks);
     free(r.columns.list.items);
     return status;
 }

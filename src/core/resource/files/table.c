@@ -8,10 +8,10 @@
 #include <string.h>
 #include <strings.h>
 
-/* '#' starts a comment, unless it names a column of row numbers. */
+/* A spreadsheet's errors start with '#' too, but have no blank after it. */
 static bool is_comment(const char *line)
 {
-    return line[0] == '#' && !strchr(",;\t", line[1]);
+    return line[0] == '#' && strchr(" \n", line[1]);
 }
 
 static char *next_line(char *line)
@@ -164,6 +164,20 @@ void sm5_table_clear(sm5_table *table)
     *table = (sm5_table){0};
 }
 
+uint32_t sm5_table_find(const sm5_table *table, const char *name)
+{
+    uint32_t found = SM5_NONE;
+    for (uint32_t column = 0; table->has_header && *name && column < table->width; column++) {
+        if (strcasecmp(table->cells.items[column], name) == 0) {
+            if (found != SM5_NONE) {
+                return SM5_NONE;
+            }
+            found = column;
+        }
+    }
+    return found;
+}
+
 const char *sm5_table_name(const sm5_table *table, uint32_t column)
 {
     return table->has_header ? table->cells.items[column] : "";
@@ -179,7 +193,8 @@ void sm5_table_blame(const sm5_table *table, uint32_t row, uint32_t column, sm5_
 static bool groups_digits(const char *cell, char mark, double value)
 {
     const char *found = strchr(cell, mark);
-    return found && strlen(found) == 4 && strspn(found + 1, "0123456789") == 3 && fabs(value) >= 1 && fabs(value) < 1000;
+    return found && strlen(found) == 4 && strspn(found + 1, "0123456789") == 3 && fabs(value) >= 1 &&
+           fabs(value) < 1000;
 }
 
 sm5_status sm5_table_number(const sm5_table *table, uint32_t row, uint32_t column, sm5_number *out, sm5_error *err)
@@ -190,9 +205,11 @@ sm5_status sm5_table_number(const sm5_table *table, uint32_t row, uint32_t colum
         status = *cell ? sm5_fail(err, SM5_ERR_FORMAT, "expected a number, found '%.48s'", cell)
                        : sm5_fail(err, SM5_ERR_FORMAT, "expected a number, found an empty cell");
     } else if (table->separator != ';' && groups_digits(cell, ',', out->value)) {
-        status = sm5_fail(err, SM5_ERR_FORMAT, "the comma in '%s' could be a decimal comma or separate thousands", cell);
+        status =
+            sm5_fail(err, SM5_ERR_FORMAT, "the comma in '%s' could be a decimal comma or separate thousands", cell);
     } else if (table->decimal_commas && groups_digits(cell, '.', out->value)) {
-        status = sm5_fail(err, SM5_ERR_FORMAT, "the file has decimal commas, so the point in '%s' could separate thousands", cell);
+        status = sm5_fail(err, SM5_ERR_FORMAT,
+                          "the file has decimal commas, so the point in '%s' could separate thousands", cell);
     }
     if (status != SM5_OK) {
         sm5_table_blame(table, row, column, err);

@@ -9,7 +9,7 @@
 typedef struct sm5_table {
     char *text;
     char separator;
-    bool decimal_commas; /* some cell has one */
+    bool decimal_commas;           /* some cell has one */
     SM5_ARRAY(const char *) cells; /* row by row, without their quotes and the blanks around them */
     SM5_ARRAY(uint32_t) lines;     /* on which each row stands */
     uint32_t width;
@@ -24,6 +24,9 @@ static inline uint32_t sm5_table_rows(const sm5_table *table)
 {
     return table->lines.count - table->has_header;
 }
+
+/* The one column with this name, or SM5_NONE. */
+uint32_t sm5_table_find(const sm5_table *table, const char *name);
 
 /* "" without a header. */
 const char *sm5_table_name(const sm5_table *table, uint32_t column);
