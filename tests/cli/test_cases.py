@@ -61,6 +61,15 @@ class Cases(ProductTest):
     def test_on_the_fastest_cpu_path(self):
         self.check_all("*/*")
 
+    def test_under_other_schedules(self):
+        """Where an answer depends on the order of threads, a case does not compare it."""
+        for schedule in "reverse", "seed:1":
+            with self.subTest(schedule):
+                self.check_all("[bk]*/*", "--schedule", schedule)
+
+    def test_on_three_host_threads(self):
+        self.check_all("*/*", "--jobs", 3)
+
     def test_on_the_portable_cpu_path(self):
         self.check_all("*/*", "--cpu", "portable")
 

@@ -1,10 +1,10 @@
 #include "resource/history.h"
 
 #include "base/bits.h"
+#include "base/pages.h"
 #include "resource/buffer.h"
 
 #include <stdlib.h>
-#include <sys/mman.h>
 
 enum { MAX_CHECKPOINTS = 512, BLOCK_ALIGNMENT = 64 };
 
@@ -87,19 +87,6 @@ static size_t pages_for(size_t size)
     return (size + SM5_SLACK + SM5_PAGE_SIZE - 1) >> SM5_PAGE_SHIFT;
 }
 
-/* Faulting a large store in by small pages can take longer than the dispatch that fills it. A very large one keeps
- * them, since it may be touched only here and there. */
-static void prefer_huge_pages(void *bytes, size_t size)
-{
-#ifdef MADV_HUGEPAGE
-    const size_t huge = (size_t)2 << 20;
-    const size_t skipped = (huge - (uintptr_t)bytes % huge) % huge;
-    if (size >= 2 * huge && size <= 128 * huge) {
-        madvise((char *)bytes + skipped, (size - skipped) / huge * huge, MADV_HUGEPAGE);
-    }
-#endif
-}
-
 /* Like realloc(), but what is added is zero, and stays untouched so that the system need not back it yet. */
 static bool extend(void *address, size_t size, size_t new_size)
 {
@@ -109,7 +96,7 @@ static bool extend(void *address, size_t size, size_t new_size)
     if (!bytes) {
         return false;
     }
-    prefer_huge_pages(bytes, new_size);
+    sm5_prefer_huge_pages(bytes, new_size);
     if (old) {
         memcpy(bytes, old, size);
     }

@@ -2,6 +2,7 @@
  * path in access.c that works out what happens to them. */
 #include "exec/access.h"
 #include "exec/atomic.h"
+#include "exec/ops/decode.h"
 #include "exec/ops/path.h"
 #include "resource/unorm.h"
 
@@ -157,28 +158,6 @@ static void load_words(sm5_machine *machine, const sm5_op *op)
     }
 }
 
-SM5_INLINE void decode_as(sm5_encoding encoding, const uint32_t *words, uint32_t shift, uint32_t width, uint32_t *out)
-{
-    SM5_EACH_LANE (i) {
-        out[i] = sm5_decode_channel(encoding, words[i], shift, width);
-    }
-}
-
-/* A word of zeros, which is what a lane out of bounds has, decodes to 0 in every encoding. */
-SM5_INLINE void decode_channel(const sm5_format *format, uint32_t channel, const uint32_t *words, uint32_t *out)
-{
-    const sm5_encoding encoding = sm5_channel_encoding(format, channel);
-    const uint32_t shift = format->shift[channel] % 32U;
-    const uint32_t width = format->bits[channel];
-    if (encoding == SM5_ENCODING_UINT || width == 32) {
-        decode_as(SM5_ENCODING_UINT, words, shift, width, out);
-    } else if (encoding == SM5_ENCODING_UNORM) {
-        decode_as(SM5_ENCODING_UNORM, words, shift, width, out);
-    } else {
-        decode_as(encoding, words, shift, width, out);
-    }
-}
-
 static void load_texel(sm5_machine *machine, const sm5_op *op)
 {
     static const SM5_LANE_ARRAY(zeros);
@@ -201,7 +180,7 @@ static void load_texel(sm5_machine *machine, const sm5_op *op)
                 gathered = format->shift[channel] / 32U;
                 load_word(machine, &access, gathered, false, words);
             }
-            decode_channel(format, channel, words, values);
+            sm5_decode_lanes(format, channel, words, values);
         } else {
             const uint32_t missing = format ? sm5_format_default(format, channel) : 0;
             SM5_EACH_LANE (i) {
