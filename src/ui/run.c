@@ -29,7 +29,7 @@ static sm5_status dump_all(sm5_session *session, const ui_arguments *arguments, 
         status = ui_parse_slot(session, arguments->items[i].value, &resource, &path, err);
         if (status == SM5_OK) {
             status = write ? sm5_session_dump(session, resource, path, err)
-                           : sm5_session_read(session, resource, 0, 0, NULL, NULL, err);
+                           : sm5_session_check_dump(session, resource, path, err);
         }
         if (status != SM5_OK) {
             ui_fail(err, "--dump: %s", err->message);
