@@ -4,6 +4,9 @@
     "cs_5_0\ndcl_uav_structured u0, 16\ndcl_resource_texture2dms(4) (float,float,float,float) t0\n" \
     "dcl_temps 1\ndcl_thread_group 1, 1, 1\n"
 
+#define CS4 "cs_4_0\ndcl_uav_raw u0\ndcl_temps 1\ndcl_thread_group 65, 1, 1\n"
+#define TEXTURE(shape) HEAD "dcl_sampler s0\ndcl_resource_" shape " (float,float,float,float) t1\n"
+
 static sm5_status load(const void *bytes, size_t size)
 {
     sm5_program *program = NULL;
@@ -37,10 +40,71 @@ TEST(a_bad_listing_gets_its_line_and_its_cause)
         {HEAD "deriv_rtx r0.x, r0.x", "[wrong-stage]"},
         {HEAD "dcl_tgsm_structured g0, 4, 8193", "[limit-exceeded]"},
         {"cs_5_0\ndcl_thread_group 33, 32, 1", "1056 threads in a group"},
+        {HEAD "ret\nlabel l0\ncall l1\nret\nlabel l1\ncallc_z r0.x, l0\nret", "line 11: label0 is called from within"},
+        {HEAD "ret\nlabel l0\nret\nlabel l0\nret", "label0 is defined twice"},
+        {HEAD "switch r0.x\ncase 1\nnop\ncase 2\nbreak\nendswitch", "line 9: the code of 'case l(1)' falls through"},
+        {HEAD "switch r0.x\ndefault\nif_z r0.y\nbreak\nendif\ncase 2\nendswitch", "falls through"},
+        {HEAD "switch r0.x\ncase 1\nloop\nbreak\nendloop\ncase 2\nendswitch", "falls through"},
+        {HEAD "switch r0.x\ncase 1\ncase 1\nendswitch", "already has a case l(1)"},
+        {HEAD "switch r0.x\ndefault\ndefault\nendswitch", "already has a default"},
+        {HEAD "sync_t", "[bad-sync]"},
+        {"ps_5_0\nsync_uglobal_t", "[bad-sync]"},
+        {HEAD "imm_atomic_alloc r0.x, u0\nimm_atomic_consume r0.x, u0", "[counter-mixed]"},
+        {HEAD "dmov r0.yz, r0.xyxy", "the mask .xy, .zw or .xyzw"},
+        {HEAD "dmov r0.xy, r0.yxzw", "the swizzle .xyzw, .xyxy, .zwxy or .zwzw"},
+        {HEAD "dtof r0.xyz, r0.xyzw", "one or two components"},
+        {HEAD "bufinfo r0.x, t0.xyzw", "expects a buffer"},
+        {HEAD "resinfo r0.x, l(0), u0.xyzw", "expects a texture"},
+        {TEXTURE("buffer") "sample_l r0.x, r0.x, t1.xyzw, s0, r0.x", "expects a texture"},
+        {TEXTURE("texture3d") "sample_c_lz r0.x, r0.x, t1.xxxx, s0, r0.x", "not 3D"},
+        {TEXTURE("texture1d") "gather4 r0.x, r0.x, t1.xyzw, s0.x", "a 2D texture or a cube"},
+        {TEXTURE("texturecube") "gather4_po r0.x, r0.x, r0.x, t1.xyzw, s0.x", "a texture2d or texture2darray"},
+        {HEAD "printf \"%d\", r1.x", "r1 is used"},
+        {"vs_5_0\nmov o32.x, l(0)", "[limit-exceeded]"},
+        {CS4 "dcl_uav_raw u1", "a second UAV, but cs_4_0 has one [cs4-restriction]"},
+        {CS4 "atomic_iadd u0, l(0), l(1)", "[cs4-restriction]"},
+        {CS4 "dcl_tgsm_raw g0, 260", "only structured"},
+        {CS4 "dcl_tgsm_structured g0, 4, 64", "each of the 65 threads"},
+        {CS4 "dcl_tgsm_structured g0, 240, 65\ndcl_tgsm_structured g1, 4, 65", "244 bytes"},
+        {CS4 "dcl_tgsm_structured g0, 4, 65\nstore_structured g0.x, r0.x, l(0), l(1)", "only at vThreadID"},
+        {CS4 "dcl_tgsm_structured g0, 4, 65\nstore_structured g0.x, vThreadIDInGroupFlattened.x, r0.x, l(1)",
+         "a literal offset"},
         {"cs_5_0\nret", "expected dcl_thread_group"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         REFUSED(load(cases[i].listing, strlen(cases[i].listing)), SM5_ERR_FORMAT, cases[i].message);
+    }
+}
+
+TEST(what_direct3d_allows_loads)
+{
+    static const char *const listings[] = {
+        HEAD "switch r0.x\ncase 1\ncase 2\nif_z r0.y\nbreak\nelse\nret\nendif\ndefault\nnop\nendswitch",
+        HEAD "loop\nswitch r0.x\ncase 1\ncontinue\ncase 2\nswitch r0.y\ncase 1\nendswitch\nbreak\nendswitch\nendloop",
+        HEAD "call l0\ncall l1\nret\nlabel l0\ncall l1\ncall l1\nret\nlabel l1\nret",
+        CS4 "switch r0.x\ncase 1\nnop\ncase 2\nendswitch",
+        "ps_5_0\nsync_uglobal",
+    };
+    for (size_t i = 0; i < COUNT(listings); i++) {
+        OK(load(listings[i], strlen(listings[i])));
+    }
+}
+
+/* The table of 18.7.2.8 in the specification. */
+TEST(cs_4_0_shares_out_its_memory)
+{
+    static const uint32_t most[][2] = {{64, 256},  {68, 240},  {72, 224},  {76, 208},  {84, 192}, {92, 176},
+                                       {100, 160}, {112, 144}, {128, 128}, {144, 112}, {168, 96}, {204, 80},
+                                       {256, 64},  {340, 48},  {512, 32},  {768, 16}};
+    for (uint32_t threads = 1, row = 0; threads <= 768; threads++) {
+        row += threads > most[row][0];
+        for (uint32_t extra = 0; extra <= 4; extra += 4) {
+            char listing[128];
+            const int length =
+                snprintf(listing, sizeof listing, "cs_4_0\ndcl_tgsm_structured g0, %u, %u\ndcl_thread_group %u, 1, 1",
+                         most[row][1] + extra, threads, threads);
+            assert_int_equal(load(listing, (size_t)length), extra ? SM5_ERR_FORMAT : SM5_OK);
+        }
     }
 }
 
@@ -100,6 +164,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bad_listing_gets_its_line_and_its_cause),
+        cmocka_unit_test(what_direct3d_allows_loads),
+        cmocka_unit_test(cs_4_0_shares_out_its_memory),
         cmocka_unit_test(both_spellings_give_one_instruction),
         cmocka_unit_test(a_listing_loads_as_windows_saves_it),
         cmocka_unit_test(a_damaged_container_is_refused_or_runs),
