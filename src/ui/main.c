@@ -16,6 +16,8 @@ static const ui_subcommand subcommands[] = {
     {"test", "FILE.lua|FOLDER... [FLAG]...", "Run Lua regression tests and print TAP",
      UI_TAKES(JUNIT) | UI_TAKES(FILTER) | UI_TAKES(SHARD) | UI_TAKES(UPDATE) | UI_TAKES(TIMEOUT) | UI_TAKES(TRUST),
      UI_MANY_FILES, ui_test},
+    {"info", "SHADER", "Say what a shader needs: its resources, constants and inputs", UI_TAKES_SHADER, UI_ONE_FILE, ui_info},
+    {"init", "SHADER [-o SESSION.lua]", "Write a session script that binds all that a shader needs", UI_TAKES_SHADER | UI_TAKES(OUTPUT), UI_ONE_FILE, ui_init},
     {"disasm", "SHADER", "Print the listing in fxc's syntax", UI_TAKES_SHADER, UI_ONE_FILE, ui_disasm},
     {"asm", "LISTING -o FILE.dxbc", "Write a container with a valid checksum", UI_TAKES_SHADER | UI_TAKES(OUTPUT),
      UI_ONE_FILE, ui_asm},
