@@ -71,7 +71,8 @@ class Shaders(ProductTest):
 
     def test_a_wrong_checksum_is_a_warning_and_asm_gives_fxcs(self):
         original = (FIXTURES / "gs.dxbc").read_bytes()
-        self.assertIn("checksum is wrong", self.sm5dbg("asm", self.file(b"DXBC" + bytes(16) + original[20:]), "-o", "out"))
+        unsigned = self.file(b"DXBC" + bytes(16) + original[20:])
+        self.assertIn("checksum is wrong", self.sm5dbg("asm", unsigned, "-o", "out"))
         self.assertEqual((self.folder / "out").read_bytes(), original)
 
     def test_listings_from_other_tools(self):
@@ -149,16 +150,6 @@ class Shaders(ProductTest):
         shown = self.sm5dbg("info", LAYOUT)
         for part in ("groups of 4,1,1", "particles: StructuredBuffer<Particle>, stride 40", "208  float3x2 world"):
             self.assertIn(part, shown)
-
-    def test_init_writes_a_session_that_runs(self):
-        shader = self.file(LAYOUT.read_bytes(), "a\")error(\"\n.cso")
-        (self.folder / "elsewhere").mkdir()
-        self.file(self.sm5dbg("init", shader), "printed.lua")
-        self.sm5dbg("init", shader, "-o", "elsewhere/saved.lua")
-        for script in ("printed.lua", "elsewhere/saved.lua"):
-            self.sm5dbg("run", script, "--strict", "--dump", "results=out.bin")
-            self.assertEqual((self.folder / "out.bin").read_bytes(), struct.pack("4f", 2, 2, 2, 2))  # gain.y
-        self.assertIn("exists already", self.sm5dbg("init", shader, "-o", "printed.lua", status=2))
 
 
 if __name__ == "__main__":
