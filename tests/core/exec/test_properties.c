@@ -129,13 +129,15 @@ TEST(the_hosts_rounding_does_not_reach_what_is_known_in_advance)
     for (size_t i = 0; i < COUNT(modes); i++) {
         (void)fesetround(modes[i]);
         sm5_session *session = open_compute(1, "dcl_resource_texture2d (float,float,float,float) t0\n"
-                                               "resinfo_rcpFloat r0.xy, l(0), t0.xyzw\ndiv r0.z, l(1.0), l(3.0)");
+                                               "resinfo_rcpFloat r0.xy, l(0), t0.xyzw\ndiv r0.z, l(1.0), l(3.0)\n"
+                                               "mov r0.w, l(0.1)");
         bind_spec(session, "t0", "zero,width=3,height=25");
         run(session, 1);
         (void)fesetround(FE_TONEAREST);
         assert_int_equal(eval_bits(session, "r0.x"), 0x3eaaaaab);
         assert_int_equal(eval_bits(session, "r0.y"), 0x3d23d70a);
         assert_int_equal(eval_bits(session, "r0.z"), 0x3eaaaaab);
+        assert_int_equal(eval_bits(session, "r0.w"), 0x3dcccccd);
         sm5_session_free(session);
     }
 }
