@@ -58,11 +58,14 @@ static sm5_status normalise(char *text, size_t size, sm5_error *err)
     text[size] = '\0';
     char *out = text;
     for (const char *in = text + (strncmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0); *in; in++) {
-        if (*in != '\r') {
+        const size_t returns = strspn(in, "\r");
+        if (returns == 0) {
             *out++ = *in;
-        } else if (in[strspn(in, "\r")] != '\n') {
-            *out++ = '\n';
+        } else if (in[returns] != '\n') {
+            memset(out, '\n', returns);
+            out += returns;
         }
+        in += returns ? returns - 1 : 0;
     }
     *out = '\0';
     return SM5_OK;
