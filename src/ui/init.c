@@ -200,7 +200,7 @@ static sm5_status locate_shader(const char *shader, const char *script, char nam
 
 static sm5_status save_script(const sm5_program *program, const char *shader, const char *script, sm5_error *err)
 {
-    char name[PATH_MAX];
+    char name[PATH_MAX] = "";
     if (access(script, F_OK) == 0) { /* before a container is written beside it */
         return write_new_file(script, NULL, 0, err);
     }
