@@ -1,4 +1,4 @@
-/* Continue, step and focus. */
+/* Stops, and going from one to the next in either direction. */
 #include "debug/scout.h"
 
 const char *sm5_stop_reason_name(sm5_stop_reason reason)
@@ -28,11 +28,17 @@ void sm5_session_interrupt(sm5_session *session)
     atomic_store(&session->timeline.interrupted, true);
 }
 
+void sm5_session_on_progress(sm5_session *session, sm5_progress_handler *handler, void *context)
+{
+    session->timeline.on_progress = handler;
+    session->timeline.progress_context = context;
+}
+
 sm5_progress sm5_session_progress(const sm5_session *session)
 {
     const sm5_machine *machine = session->timeline.machine;
-    if (!machine) {
-        return (sm5_progress){0};
+    if (!machine || session->timeline.pooled) {
+        return machine ? *session->timeline.pooled : (sm5_progress){0};
     }
     const uint64_t groups = sm5_volume(machine->grid.groups);
     const uint64_t done = machine->at.moment.turn + (machine->at.phase == SM5_PHASE_GROUP_DONE);
@@ -50,7 +56,7 @@ static uint32_t busiest_thread(const sm5_machine *machine)
     return machine->at.wave * SM5_LANES + busiest;
 }
 
-static void describe_focus(sm5_session *session, sm5_stop_reason reason)
+void sm5_describe_focus(sm5_session *session, sm5_stop_reason reason)
 {
     sm5_thread_info info = {.instruction = SM5_NONE};
     sm5_session_thread(session, session->focus.index, &info);
@@ -71,189 +77,191 @@ void sm5_arrive(sm5_session *session, sm5_stop_reason reason)
     if (reason == SM5_STOP_LIMIT || (reason == SM5_STOP_INTERRUPT && machine->at.phase == SM5_PHASE_RUNNING)) {
         session->focus.index = busiest_thread(machine);
     }
-    session->cursor = (sm5_event_key){.moment = machine->at.moment};
+    session->cursor = (sm5_event_key){.moment = machine->at.moment, .phase = SM5_EVENT_ARRIVAL};
     session->pending.count = 0;
+    session->pending_complete = false;
     session->stepped_at = UINT64_MAX;
-    describe_focus(session, reason);
+    sm5_describe_focus(session, reason);
 }
 
-/* Makes an event at the present moment the session's stop, if its point still exists and wants it. */
-static bool deliver(sm5_session *session, const sm5_event *event)
+void sm5_arrive_by_step(sm5_session *session, sm5_stop_reason reason)
 {
-    const sm5_machine *machine = session->timeline.machine;
+    sm5_thread_info info;
+    sm5_arrive(session, reason);
+    if (sm5_session_thread(session, session->focus.index, &info)) {
+        session->stepped = session->focus;
+        session->stepped_at = info.steps;
+    }
+}
+
+void sm5_stop_at(sm5_session *session, const sm5_event *event)
+{
+    session->focus = (sm5_thread){session->timeline.machine->at.group, event->key.thread};
+    session->stop = event->stop;
+    session->cursor = event->key;
+}
+
+static void write_log(sm5_session *session, const sm5_point *point, const sm5_event *event)
+{
+    char line[1024];
+    sm5_text text = SM5_TEXT_OVER(line);
+    const sm5_thread focus = session->focus;
+    if (session->on_log) {
+        session->focus = (sm5_thread){session->timeline.machine->at.group, event->key.thread};
+        sm5_log_write(&point->log, sm5_subject_of(session->timeline.machine, event->key.thread), &text);
+        session->on_log(session->log_context, point->info.id, event->stop.thread, line);
+        session->focus = focus;
+    }
+}
+
+bool sm5_deliver(sm5_session *session, const sm5_event *event)
+{
     sm5_point *point = sm5_find_point(session, event->stop.point);
-    if (!point || (point->condition.root &&
-                   !sm5_expression_holds(&point->condition, sm5_subject_of(machine, event->key.thread)))) {
+    if (!point || !sm5_point_wants(session->timeline.machine, point, event->key.thread)) {
         return false;
     }
-    session->focus = (sm5_thread){machine->at.group, event->key.thread};
-    session->stop = event->stop;
     point->info.hits++;
+    if (point->info.ignore > 0) {
+        point->info.ignore--;
+        return false;
+    }
+    const bool stops = !point->info.log;
+    if (stops) {
+        sm5_stop_at(session, event);
+    } else {
+        write_log(session, point, event);
+    }
     if (point->info.temporary) {
         sm5_session_delete_point(session, point->info.id, NULL);
     }
-    return true;
+    return stops;
 }
 
-static bool deliver_pending(sm5_session *session)
+static bool deliver_pending(sm5_session *session, bool backwards)
 {
     while (session->pending.count > 0) {
-        const sm5_event event = session->pending.items[0];
-        SM5_REMOVE(session->pending, 0);
+        const uint32_t index = backwards ? session->pending.count - 1 : 0;
+        const sm5_event event = session->pending.items[index];
+        SM5_REMOVE(session->pending, index);
         session->cursor = event.key;
-        if (deliver(session, &event)) {
+        if (sm5_deliver(session, &event)) {
             return true;
         }
     }
     return false;
 }
 
-static sm5_status begin_moving(sm5_session *session, sm5_error *err)
+sm5_status sm5_begin_moving(sm5_session *session, sm5_error *err)
 {
     atomic_store(&session->timeline.interrupted, false);
     return sm5_require_dispatch(session, err);
 }
 
-/* Runs until there are pending events, and stands at their moment. With none, the run is over or interrupted. */
-static sm5_status find_events(sm5_session *session, sm5_error *err)
+/* Passes on the outcome of a scout's run, and goes to what it has found. */
+static sm5_status go_to_pending(sm5_session *session, sm5_scout *scout, sm5_status status, sm5_error *err)
 {
+    sm5_timeline *timeline = &session->timeline;
+    status = sm5_scout_finish(scout, status, err);
+    session->pending.count = status == SM5_OK ? session->pending.count : 0;
+    if (session->pending.count == 0 ||
+        sm5_moment_compare(session->pending.items[0].key.moment, sm5_timeline_now(timeline)) == 0) {
+        return status;
+    }
+    return sm5_timeline_return(timeline, session->pending.items[0].key.moment, err);
+}
+
+sm5_status sm5_find_events(sm5_session *session, sm5_moment until, bool with_logs, sm5_error *err)
+{
+    sm5_timeline *timeline = &session->timeline;
     sm5_status status = sm5_set_traps(session, err);
-    sm5_scout scout = {.session = session, .after = session->cursor, .found = &session->pending};
+    sm5_scout scout = {.session = session, .bound = session->cursor, .with_logs = with_logs};
     const sm5_observer observer = sm5_scout_observer(&scout);
+    if (status == SM5_OK && session->cursor.phase == SM5_EVENT_WATCH && !session->pending_complete) {
+        status = sm5_timeline_return(timeline, sm5_moment_before(session->cursor.moment), err);
+    }
     if (status == SM5_OK) {
-        status = sm5_timeline_advance(&session->timeline, SM5_END_OF_TIME, &observer, err);
+        status = sm5_timeline_advance(timeline, until, &observer, err);
     }
-    if (status == SM5_OK && scout.out_of_memory) {
-        status = sm5_fail_memory(err);
+    session->pending_complete = true;
+    return go_to_pending(session, &scout, status, err);
+}
+
+/* Ends a run that found no stop. Threads that have had their hits at this moment do not have them again. */
+static void run_out(sm5_session *session)
+{
+    const sm5_event_key cursor = session->cursor;
+    sm5_arrive(session, SM5_STOP_INTERRUPT);
+    if (sm5_event_compare(&cursor, &session->cursor) > 0) {
+        session->cursor = cursor;
     }
-    if (status == SM5_OK && session->pending.count > 0) {
-        status = sm5_timeline_return(&session->timeline, session->pending.items[0].key.moment, err);
-    }
-    return status;
 }
 
 sm5_status sm5_session_continue(sm5_session *session, sm5_error *err)
 {
-    sm5_status status = begin_moving(session, err);
-    while (status == SM5_OK && !deliver_pending(session)) {
-        status = find_events(session, err);
+    sm5_status status = sm5_begin_moving(session, err);
+    if (session->cursor.phase == SM5_EVENT_BREAK) { /* a thread stops once, however many breakpoints it meets */
+        session->cursor.rank = UINT32_MAX;
+    }
+    while (status == SM5_OK && !deliver_pending(session, false)) {
+        status = sm5_find_events(session, SM5_END_OF_TIME, true, err);
         if (status != SM5_OK || session->pending.count == 0) {
-            sm5_arrive(session, SM5_STOP_INTERRUPT);
+            run_out(session);
             break;
         }
     }
     return status;
 }
 
-sm5_status sm5_session_run(sm5_session *session, sm5_error *err)
+/* Makes the last events before the cursor pending, and stands at their moment. */
+static sm5_status find_earlier_events(sm5_session *session, sm5_error *err)
 {
-    sm5_status status = begin_moving(session, err);
-    if (status == SM5_OK) {
-        status = sm5_timeline_seek(&session->timeline, SM5_END_OF_TIME, err);
-        sm5_arrive(session, SM5_STOP_INTERRUPT);
+    const sm5_event_key cursor = session->cursor;
+    sm5_status status = sm5_set_traps(session, err);
+    sm5_scout scout = {.session = session, .bound = cursor, .backwards = true};
+    const sm5_search search = {.to = {cursor.moment.turn, cursor.moment.tick + (cursor.phase > SM5_EVENT_ARRIVAL)},
+                               .observer = sm5_scout_observer(&scout),
+                               .found = &scout.found};
+    if (status == SM5_OK && session->points.count > 0) {
+        status = sm5_timeline_search(&session->timeline, &search, err);
     }
-    return status;
+    if (atomic_load(&session->timeline.interrupted)) {
+        session->pending.count = 0;
+    }
+    return go_to_pending(session, &scout, status, err);
 }
 
-typedef struct stepper {
-    sm5_scout scout; /* hears only the tick that the thread takes part in */
-    uint32_t thread;
-    bool in_this_tick, has_run, arrived;
-} stepper;
-
-static void step_before(void *context)
+sm5_status sm5_session_reverse_continue(sm5_session *session, sm5_error *err)
 {
-    stepper *s = context;
-    const sm5_machine *machine = s->scout.session->timeline.machine;
-    s->in_this_tick = machine->at.wave == s->thread / SM5_LANES && sm5_has_bit(machine->active, s->thread % SM5_LANES);
-    if (s->in_this_tick) {
-        sm5_scout_watch_before(&s->scout);
-    }
-}
-
-static sm5_journal *step_access(void *context, const sm5_access *access)
-{
-    stepper *s = context;
-    return s->in_this_tick ? sm5_scout_watch_access(&s->scout, access) : NULL;
-}
-
-static void step_after(void *context)
-{
-    stepper *s = context;
-    sm5_machine *machine = s->scout.session->timeline.machine;
-    if (s->in_this_tick) {
-        sm5_scout_watch_after(&s->scout);
-        s->has_run = true;
-    }
-    if (s->has_run) {
-        sm5_thread_info info;
-        sm5_machine_describe_thread(machine, s->thread, &info);
-        machine->pause = s->arrived = info.state != SM5_THREAD_BARRIER;
-    }
-}
-
-/* Other threads' watchpoint hits of the same tick stay pending. */
-static void finish_step(sm5_session *session, const stepper *s)
-{
-    const uint32_t hits = s->arrived ? session->pending.count : 0;
-    sm5_thread_info info;
-    sm5_arrive(session, s->arrived ? SM5_STOP_STEP : SM5_STOP_INTERRUPT);
-    sm5_machine_describe_thread(session->timeline.machine, session->focus.index, &info);
-    session->stepped = session->focus;
-    session->stepped_at = info.steps;
-    session->pending.count = hits;
-    bool delivered = false;
-    for (uint32_t i = 0; i < session->pending.count;) {
-        const sm5_event event = session->pending.items[i];
-        if (event.key.thread == s->thread) {
-            SM5_REMOVE(session->pending, i);
-            delivered = delivered || deliver(session, &event);
-        } else {
-            i++;
-        }
-    }
-}
-
-sm5_status sm5_session_step(sm5_session *session, sm5_error *err)
-{
-    sm5_thread_info info;
-    if (!sm5_session_thread(session, session->focus.index, &info) || info.state == SM5_THREAD_DONE) {
-        return sm5_session_run(session, err);
-    }
-    stepper s = {.scout = {.session = session, .found = &session->pending},
-                 .thread = info.index,
-                 .has_run = info.state == SM5_THREAD_BARRIER};
-    const sm5_observer observer = {.before = step_before, .after = step_after, .access = step_access, .context = &s};
-    session->pending.count = 0;
-    sm5_status status = begin_moving(session, err);
-    if (status == SM5_OK) {
-        status = sm5_timeline_advance(&session->timeline, SM5_END_OF_TIME, &observer, err);
-        finish_step(session, &s);
-    }
-    return status == SM5_OK && s.scout.out_of_memory ? sm5_fail_memory(err) : status;
-}
-
-sm5_status sm5_session_focus(sm5_session *session, sm5_id id, sm5_error *err)
-{
-    sm5_timeline *timeline = &session->timeline;
-    sm5_thread thread;
-    sm5_status status = begin_moving(session, err);
-    if (status == SM5_OK) {
-        status = sm5_find_thread(&timeline->machine->grid, id, &thread, err);
-    }
+    sm5_status status = sm5_begin_moving(session, err);
     if (status != SM5_OK) {
         return status;
     }
-    session->focus = thread;
-    if (thread.group == timeline->machine->at.group) {
-        const sm5_stop_reason reason = session->stop.reason;
-        const bool lasting = reason == SM5_STOP_START || reason == SM5_STOP_DONE || reason == SM5_STOP_LIMIT;
-        describe_focus(session, lasting ? reason : SM5_STOP_STEP);
-        return SM5_OK;
+    session->cursor.rank = session->cursor.phase == SM5_EVENT_BREAK ? 0 : session->cursor.rank;
+    session->stepped_at = UINT64_MAX;
+    session->pending_complete = false;
+    for (bool more = true; more;) {
+        session->pending.count = 0;
+        status = find_earlier_events(session, err);
+        more = status == SM5_OK && session->pending.count > 0;
+        if (more && deliver_pending(session, true)) {
+            session->pending.count = 0;
+            return SM5_OK;
+        }
     }
-    const uint64_t turn = sm5_turn_of_group(timeline->machine, thread.group);
-    status = sm5_timeline_seek(timeline, (sm5_moment){turn, 0}, err);
-    const bool arrived = timeline->machine->at.group == thread.group;
-    sm5_arrive(session, !arrived ? SM5_STOP_INTERRUPT : turn == 0 ? SM5_STOP_START : SM5_STOP_STEP);
+    const bool cut_short = status != SM5_OK || atomic_load(&session->timeline.interrupted);
+    if (!cut_short) {
+        status = sm5_timeline_return(&session->timeline, (sm5_moment){0, 0}, err);
+    }
+    sm5_arrive(session, cut_short ? SM5_STOP_INTERRUPT : SM5_STOP_START);
+    return status;
+}
+
+sm5_status sm5_session_run(sm5_session *session, sm5_error *err)
+{
+    sm5_status status = sm5_begin_moving(session, err);
+    if (status == SM5_OK) {
+        status = sm5_timeline_run(&session->timeline, err);
+        sm5_arrive(session, SM5_STOP_INTERRUPT);
+    }
     return status;
 }

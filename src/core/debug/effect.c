@@ -1,5 +1,5 @@
 /* Effect records: finds the tick in question, runs it under a recorder, and comes back. */
-#include "debug/session.h"
+#include "debug/goal.h"
 #include "program/print.h"
 
 typedef struct recorder {
@@ -10,18 +10,12 @@ typedef struct recorder {
     sm5_place results[SM5_EFFECT_RESULTS];
 } recorder;
 
-static bool takes_part(const sm5_machine *machine, uint32_t thread)
-{
-    return machine->at.wave == thread / SM5_LANES && sm5_has_bit(machine->active, thread % SM5_LANES);
-}
-
 static void read_register(const recorder *r, const sm5_place *place, uint32_t pc, sm5_word words[4])
 {
-    const bool untyped = place->file == SM5_FILE_TEMP || place->file == SM5_FILE_ARRAY;
     for (uint32_t c = 0; c < 4; c++) {
         words[c] = sm5_place_word(r->session->timeline.machine, r->thread, place, c);
-        if (untyped) {
-            words[c].type = sm5_register_type(r->session->program, pc, (sm5_name){place->file, place->number}, c);
+        if (sm5_place_is_register(place)) {
+            words[c].type = sm5_register_type(r->session->program, pc, sm5_place_name(place), c);
         }
     }
 }
@@ -52,12 +46,17 @@ static void record_source(const recorder *r, const sm5_statement *statement, con
         const sm5_place place = sm5_operand_place(r->session->timeline.machine, r->thread, operand);
         read_register(r, &place, r->effect->instruction, source->stored);
     }
-    SM5_EACH_BIT (c, sm5_role_type(operand->role) == SM5_TYPE_AUTO ? 0 : source->used) {
-        source->stored[operand->swizzle[c]].type = sm5_role_type(operand->role);
+    SM5_EACH_BIT (c, source->used) {
+        if (sm5_source_type(statement, operand, c) != SM5_TYPE_AUTO) {
+            source->stored[operand->swizzle[c]].type = sm5_source_type(statement, operand, c);
+        }
     }
     for (uint32_t c = 0; c < 4; c++) {
         source->value[c] = source->stored[operand->swizzle[c]];
         source->value[c].bits = modified(statement, operand, c, source->value[c].bits);
+        if (source->value[c].type == SM5_TYPE_F64 && (c == 3 || operand->swizzle[c + 1] != operand->swizzle[c] + 1)) {
+            source->value[c].type = SM5_TYPE_HEX;
+        }
     }
 }
 
@@ -79,13 +78,13 @@ static void record_before(void *context)
 {
     recorder *r = context;
     const sm5_machine *machine = r->session->timeline.machine;
-    r->recording = takes_part(machine, r->thread);
+    r->recording = sm5_takes_part(machine, r->thread);
     if (!r->recording) {
         return;
     }
     const sm5_statement *statement = machine->program->instructions.items[machine->at.strand.pc];
     *r->effect = (sm5_effect){.instruction = machine->at.strand.pc,
-                              .thread = sm5_session_focused(r->session),
+                              .thread = sm5_thread_id(&machine->grid, (sm5_thread){machine->at.group, r->thread}),
                               .saturated = sm5_control_of(statement, SM5_CONTROL_SATURATE)};
     for (uint32_t i = 0; i < statement->operand_count; i++) {
         const sm5_operand *operand = &statement->operands[i];
@@ -97,12 +96,31 @@ static void record_before(void *context)
     }
 }
 
+static void record_nearby(const sm5_slot *slot, const sm5_address *address, sm5_effect_access *access)
+{
+    const uint64_t element = slot->view.dimension == SM5_DIM_RAW ? 0 : address->part[SM5_PART_X];
+    const uint64_t word = (element * slot->view.stride + address->part[SM5_PART_OFFSET]) / 4;
+    for (uint32_t k = 0; k < SM5_COUNT(access->nearby); k++) {
+        const uint64_t near = word + k - SM5_COUNT(access->nearby) / 2;
+        if (near < slot->view.size / 4) {
+            access->nearby[k] = sm5_slot_word(slot, slot->view.start + 4 * (uint32_t)near);
+            access->inside |= (uint16_t)(1U << k);
+        }
+    }
+}
+
 static sm5_journal *record_access(void *context, const sm5_access *access)
 {
     recorder *r = context;
-    (void)access;
     if (!r->recording) {
         return NULL;
+    }
+    const sm5_slot *slot = access->site->slot;
+    const sm5_address address = sm5_address_of(r->session->timeline.machine, access->site, r->thread % SM5_LANES);
+    if (sm5_view_is_typed(&slot->view)) {
+        memcpy(r->effect->access.texel, address.part, sizeof r->effect->access.texel);
+    } else {
+        record_nearby(slot, &address, &r->effect->access);
     }
     r->effect->has_access = true;
     return &r->session->journal;
@@ -164,7 +182,14 @@ static void record_after(void *context)
         return;
     }
     for (uint32_t i = 0; i < effect->result_count; i++) {
-        read_register(r, &r->results[i], effect->instruction + 1, effect->results[i].after);
+        sm5_effect_result *result = &effect->results[i];
+        for (uint32_t c = 0; c < 4; c++) {
+            result->after[c] = sm5_place_word(machine, r->thread, &r->results[i], c);
+            result->after[c].type =
+                sm5_has_bit(result->mask, c)
+                    ? sm5_written_type(machine->program, effect->instruction, sm5_place_name(&r->results[i]), c)
+                    : result->before[c].type;
+        }
     }
     if (effect->has_access) {
         read_journal(r);
@@ -175,10 +200,9 @@ static void record_after(void *context)
     machine->pause = r->recorded = true;
 }
 
-/* Records the next tick that the focused thread takes part in. */
-static sm5_status record_next(sm5_session *session, sm5_effect *out, sm5_error *err)
+sm5_status sm5_record_effect(sm5_session *session, uint32_t thread, sm5_effect *out, sm5_error *err)
 {
-    recorder r = {.session = session, .thread = session->focus.index, .effect = out};
+    recorder r = {.session = session, .thread = thread, .effect = out};
     const sm5_observer observer = {NULL, record_before, record_after, record_access, record_report, &r};
     const sm5_moment group_end = {sm5_timeline_now(&session->timeline).turn, UINT64_MAX};
     const sm5_status status = sm5_timeline_advance(&session->timeline, group_end, &observer, err);
@@ -188,65 +212,15 @@ static sm5_status record_next(sm5_session *session, sm5_effect *out, sm5_error *
     return status;
 }
 
-typedef struct search {
-    sm5_session *session;
-    uint32_t instruction; /* or SM5_NONE for any */
-    bool found;
-    sm5_moment latest;
-} search;
-
-static void note_if_matching(void *context)
-{
-    search *s = context;
-    const sm5_machine *machine = s->session->timeline.machine;
-    if (machine->at.group == s->session->focus.group && takes_part(machine, s->session->focus.index) &&
-        (s->instruction == SM5_NONE || s->instruction == machine->at.strand.pc)) {
-        s->found = true;
-        s->latest = machine->at.moment;
-    }
-}
-
-/* Goes to the latest tick in which the focused thread ran the instruction, trying one stretch between checkpoints
- * after another. */
-static sm5_status seek_latest(sm5_session *session, uint32_t instruction, sm5_error *err)
-{
-    sm5_timeline *timeline = &session->timeline;
-    search s = {.session = session, .instruction = instruction};
-    const sm5_observer observer = {.before = note_if_matching, .context = &s};
-    sm5_status status = SM5_OK;
-    for (sm5_moment end = sm5_timeline_now(timeline); status == SM5_OK && !s.found && end.tick > 0;) {
-        status = sm5_timeline_rewind(timeline, (sm5_moment){end.turn, end.tick - 1}, err);
-        if (status == SM5_OK && sm5_timeline_now(timeline).turn < end.turn) {
-            status = sm5_timeline_return(timeline, (sm5_moment){end.turn, 0}, err);
-        }
-        const sm5_moment start = sm5_timeline_now(timeline);
-        if (status == SM5_OK) {
-            status = sm5_timeline_advance(timeline, end, &observer, err);
-        }
-        end = start;
-    }
-    if (status == SM5_OK && !s.found) {
-        return sm5_fail(err, SM5_ERR_NOT_FOUND, "this thread has not run %s yet",
-                        instruction == SM5_NONE ? "anything" : "that");
-    }
-    return status == SM5_OK ? sm5_timeline_return(timeline, s.latest, err) : status;
-}
-
 static sm5_status explore(sm5_session *session, bool past, uint32_t instruction, sm5_effect *out, sm5_error *err)
 {
-    sm5_timeline *timeline = &session->timeline;
-    const sm5_moment now = sm5_timeline_now(timeline);
-    atomic_store(&timeline->interrupted, false);
-    sm5_timeline_bookmark(timeline);
-    sm5_status status = past ? seek_latest(session, instruction, err) : SM5_OK;
+    const sm5_aim aim = {.goal = SM5_GOAL_INSTRUCTION, .instruction = instruction};
+    const sm5_moment home = sm5_timeline_set_out(&session->timeline);
+    sm5_status status = past ? sm5_seek_latest(session, instruction == SM5_NONE ? NULL : &aim, err) : SM5_OK;
     if (status == SM5_OK) {
-        status = record_next(session, out, err);
+        status = sm5_record_effect(session, session->focus.index, out, err);
     }
-    if (atomic_load(&timeline->interrupted)) {
-        status = sm5_fail(err, SM5_ERR_STATE, "interrupted");
-    }
-    const sm5_status returned = sm5_timeline_return(timeline, now, err);
-    return returned == SM5_OK ? status : returned;
+    return sm5_timeline_come_back(&session->timeline, home, status, err);
 }
 
 sm5_status sm5_session_effect(sm5_session *session, sm5_effect_time time, sm5_effect *out, sm5_error *err)

@@ -4,6 +4,7 @@
 
 #include "debug/operators.h"
 #include "debug/place.h"
+#include "debug/types.h"
 
 typedef enum sm5_node_kind {
     SM5_NODE_NUMBER,
@@ -28,7 +29,7 @@ typedef struct sm5_node {
 
     /* The types of a register, kept because a breakpoint's condition asks at the same instruction every time. */
     uint32_t typed_at;
-    sm5_type types[4];
+    sm5_typing types[4];
 } sm5_node;
 
 typedef struct sm5_expression {
@@ -44,11 +45,15 @@ void sm5_expression_free(sm5_expression *expression);
 typedef struct sm5_subject {
     const sm5_machine *machine;
     uint32_t thread, pc;
+    struct sm5_timeline *timeline; /* to settle a register's type by replay; NULL while the machine runs */
 } sm5_subject;
 
 sm5_subject sm5_subject_of(const sm5_machine *machine, uint32_t thread);
 
 sm5_status sm5_expression_value(const sm5_expression *expression, sm5_subject subject, sm5_value *out, sm5_error *err);
+
+/* False unless the value is one defined word. */
+bool sm5_expression_word(const sm5_expression *expression, sm5_subject subject, sm5_word *out);
 
 /* SM5_ERR_ARGUMENT if the expression computes a value rather than naming a place. */
 sm5_status sm5_expression_place(const sm5_expression *expression, sm5_subject subject, sm5_place *out, sm5_error *err);

@@ -1,5 +1,7 @@
 /* Evaluates a tree. Operators work component by component on up to four words; a place can be larger. */
+#include "base/small_float.h"
 #include "debug/expression.h"
+#include "debug/writer.h"
 
 typedef struct vector {
     uint32_t count;
@@ -17,7 +19,7 @@ sm5_subject sm5_subject_of(const sm5_machine *machine, uint32_t thread)
 {
     sm5_thread_info info;
     sm5_machine_describe_thread(machine, thread, &info);
-    return (sm5_subject){machine, thread, sm5_min(info.instruction, machine->program->instructions.count)};
+    return (sm5_subject){machine, thread, sm5_min(info.instruction, machine->program->instructions.count), NULL};
 }
 
 /* The register or resource that a chain of indices and swizzles starts from, or NULL. */
@@ -161,14 +163,22 @@ static sm5_word read_word(const evaluator *e, sm5_node *base, const sm5_place *p
 {
     const sm5_subject *subject = &e->subject;
     sm5_word word = sm5_place_word(subject->machine, subject->thread, place, i);
-    if (place->file != SM5_FILE_TEMP && place->file != SM5_FILE_ARRAY) {
+    if (!sm5_place_is_register(place)) {
         return word;
     }
     for (uint32_t c = 0; base->typed_at != subject->pc && c < 4; c++) {
-        base->types[c] = sm5_register_type(subject->machine->program, subject->pc, base->name, c);
+        base->types[c] = sm5_register_typing(subject->machine->program, subject->pc, base->name, c);
     }
     base->typed_at = subject->pc;
-    word.type = base->types[sm5_place_pick(place, i)];
+    const uint32_t c = sm5_place_pick(place, i);
+    const sm5_place narrowed = sm5_narrow_place(place, i);
+    word.type = base->types[c].type;
+    if (!base->types[c].certain && subject->timeline && !word.undefined) {
+        word.type = sm5_replay_type(subject->timeline, subject->thread, &narrowed, word.type);
+    }
+    if (word.type == SM5_TYPE_F64 && (i + 1 == place->count || sm5_place_pick(place, i + 1) != c + 1)) {
+        word.type = SM5_TYPE_HEX;
+    }
     return word;
 }
 
@@ -188,6 +198,38 @@ static sm5_status read_place(const evaluator *e, sm5_node *node, sm5_word *words
     return SM5_OK;
 }
 
+/* Operators work on single words, so a double takes part as the nearest float. */
+static void narrow_doubles(vector *v)
+{
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < v->count; i++) {
+        sm5_word word = v->words[i];
+        if (word.type == SM5_TYPE_F64 && i + 1 < v->count) {
+            const uint64_t bits = (uint64_t)v->words[++i].bits << 32 | word.bits;
+            double number = 0;
+            memcpy(&number, &bits, sizeof number);
+            word = (sm5_word){sm5_float_bits((float)number), SM5_TYPE_F32, word.undefined || v->words[i].undefined};
+        }
+        v->words[count++] = word;
+    }
+    v->count = count;
+}
+
+/* A half is a number beside a float and to a function of floats, and otherwise its bits. */
+static void widen_halves(const sm5_operator *op, sm5_word *words)
+{
+    bool number = strcmp(op->name, "float") == 0 || strcmp(op->name, "isnan") == 0 || strcmp(op->name, "isinf") == 0;
+    for (uint32_t i = 0; i < op->arity; i++) {
+        number |= words[i].type == SM5_TYPE_F32;
+    }
+    for (uint32_t i = 0; i < op->arity; i++) {
+        if (words[i].type == SM5_TYPE_F16) {
+            words[i].bits = number ? sm5_half_to_float(words[i].bits & 0xffff) : words[i].bits;
+            words[i].type = number ? SM5_TYPE_F32 : SM5_TYPE_U32;
+        }
+    }
+}
+
 static sm5_status apply_operator(const evaluator *e, const sm5_node *node, vector *out)
 {
     vector operands[3];
@@ -197,6 +239,9 @@ static sm5_status apply_operator(const evaluator *e, const sm5_node *node, vecto
         if (status != SM5_OK) {
             return status;
         }
+        if (strncmp(node->op->name, "as", 2) != 0) {
+            narrow_doubles(&operands[i]);
+        }
         if (operands[i].count > 1 && out->count > 1 && operands[i].count != out->count) {
             return FAIL(e, "'%s' has %" PRIu32 " components on one side and %" PRIu32 " on the other", node->op->name,
                         out->count, operands[i].count);
@@ -204,10 +249,11 @@ static sm5_status apply_operator(const evaluator *e, const sm5_node *node, vecto
         out->count = sm5_max(out->count, operands[i].count);
     }
     for (uint32_t c = 0; c < out->count; c++) {
-        sm5_word words[3];
+        sm5_word words[3] = {{0}};
         for (uint32_t i = 0; i < node->child_count; i++) {
             words[i] = operands[i].words[operands[i].count > 1 ? c : 0];
         }
+        widen_halves(node->op, words);
         out->words[c] = node->op->apply(node->op, words);
     }
     return SM5_OK;
@@ -250,6 +296,15 @@ sm5_status sm5_expression_value(const sm5_expression *expression, sm5_subject su
     out->count = value.count;
     memcpy(out->words, value.words, sizeof value.words);
     return status;
+}
+
+bool sm5_expression_word(const sm5_expression *expression, sm5_subject subject, sm5_word *out)
+{
+    const evaluator e = {subject, NULL};
+    vector value = {0};
+    const bool known = evaluate(&e, expression->root, &value) == SM5_OK && value.count == 1;
+    *out = value.words[0];
+    return known && !out->undefined;
 }
 
 sm5_status sm5_expression_place(const sm5_expression *expression, sm5_subject subject, sm5_place *out, sm5_error *err)

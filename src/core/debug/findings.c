@@ -39,3 +39,25 @@ sm5_status sm5_session_findings(sm5_session *session, const sm5_finding **out, u
     }
     return status;
 }
+
+sm5_status sm5_session_known_findings(sm5_session *session, const sm5_finding **out, uint32_t *count, sm5_error *err)
+{
+    sm5_status status = sm5_require_dispatch(session, err);
+    status = status == SM5_OK ? sm5_timeline_note_findings(&session->timeline, err) : status;
+    session->known_findings.count = 0;
+    *out = NULL;
+    *count = 0;
+    for (uint32_t i = 0; status == SM5_OK && i < session->timeline.known.count; i++) {
+        sm5_finding *finding = SM5_PUSH(session->known_findings);
+        if (!finding) {
+            return sm5_fail_memory(err);
+        }
+        *finding = session->timeline.known.items[i].finding;
+    }
+    if (session->known_findings.count > 0) {
+        qsort(session->known_findings.items, session->known_findings.count, sizeof(sm5_finding), compare_findings);
+        *out = session->known_findings.items;
+        *count = session->known_findings.count;
+    }
+    return status;
+}

@@ -1,13 +1,33 @@
 /* Reading the threads of a session. */
 #include "debug/session.h"
 
-static sm5_status evaluate(const sm5_session *session, uint32_t thread, const char *text, sm5_value *out,
-                           sm5_error *err)
+static sm5_subject subject_of(sm5_session *session, uint32_t thread)
+{
+    sm5_subject subject = sm5_subject_of(session->timeline.machine, thread);
+    subject.timeline = &session->timeline;
+    return subject;
+}
+
+static sm5_status evaluate(sm5_session *session, uint32_t thread, const char *text, sm5_value *out, sm5_error *err)
 {
     sm5_expression expression;
     sm5_status status = sm5_expression_parse(session->program, text, &expression, err);
     if (status == SM5_OK) {
-        status = sm5_expression_value(&expression, sm5_subject_of(session->timeline.machine, thread), out, err);
+        status = sm5_expression_value(&expression, subject_of(session, thread), out, err);
+        sm5_expression_free(&expression);
+    }
+    return status;
+}
+
+sm5_status sm5_find_place(sm5_session *session, const char *text, sm5_place *out, sm5_error *err)
+{
+    sm5_expression expression;
+    sm5_status status = sm5_require_threads(session, err);
+    if (status == SM5_OK) {
+        status = sm5_expression_parse(session->program, text, &expression, err);
+    }
+    if (status == SM5_OK) {
+        status = sm5_expression_place(&expression, subject_of(session, session->focus.index), out, err);
         sm5_expression_free(&expression);
     }
     return status;

@@ -93,14 +93,12 @@ static sm5_word arithmetic(const sm5_operator *op, const sm5_word *operands)
     }
 }
 
-enum { LESS = 1, EQUAL = 2, GREATER = 4, UNORDERED = 8 };
-
 /* Integers are equal if their bits are, so that `r0.x == -1` holds for 0xffffffff of either sign. */
 static sm5_word compare(const sm5_operator *op, const sm5_word *operands)
 {
     const pair p = pair_of(operands);
     const bool equal = p.type == SM5_TYPE_F32 ? p.a == p.b : operands[0].bits == operands[1].bits;
-    const int relation = equal ? EQUAL : p.a < p.b ? LESS : p.a > p.b ? GREATER : UNORDERED;
+    const int relation = equal ? SM5_EQUAL : p.a < p.b ? SM5_LESS : p.a > p.b ? SM5_GREATER : SM5_UNORDERED;
     return truth(op->variant & relation, p.undefined);
 }
 
@@ -192,17 +190,17 @@ static sm5_word convert(const sm5_operator *op, const sm5_word *operands)
 static const sm5_operator operators[] = {
     {"||", SM5_INFIX, 1, 2, logical, true},
     {"&&", SM5_INFIX, 2, 2, logical, false},
-    {"==", SM5_INFIX, 6, 2, compare, EQUAL},
-    {"!=", SM5_INFIX, 6, 2, compare, LESS | GREATER | UNORDERED},
-    {"<=", SM5_INFIX, 7, 2, compare, LESS | EQUAL},
-    {">=", SM5_INFIX, 7, 2, compare, GREATER | EQUAL},
+    {"==", SM5_INFIX, 6, 2, compare, SM5_EQUAL},
+    {"!=", SM5_INFIX, 6, 2, compare, SM5_LESS | SM5_GREATER | SM5_UNORDERED},
+    {"<=", SM5_INFIX, 7, 2, compare, SM5_LESS | SM5_EQUAL},
+    {">=", SM5_INFIX, 7, 2, compare, SM5_GREATER | SM5_EQUAL},
     {"<<", SM5_INFIX, 8, 2, bitwise, '<'},
     {">>", SM5_INFIX, 8, 2, bitwise, '>'},
     {"|", SM5_INFIX, 3, 2, bitwise, '|'},
     {"^", SM5_INFIX, 4, 2, bitwise, '^'},
     {"&", SM5_INFIX, 5, 2, bitwise, '&'},
-    {"<", SM5_INFIX, 7, 2, compare, LESS},
-    {">", SM5_INFIX, 7, 2, compare, GREATER},
+    {"<", SM5_INFIX, 7, 2, compare, SM5_LESS},
+    {">", SM5_INFIX, 7, 2, compare, SM5_GREATER},
     {"+", SM5_INFIX, 9, 2, arithmetic, '+'},
     {"-", SM5_INFIX, 9, 2, arithmetic, '-'},
     {"*", SM5_INFIX, 10, 2, arithmetic, '*'},
@@ -227,4 +225,9 @@ static const sm5_operator operators[] = {
 const sm5_operator *sm5_operator_at(uint32_t index)
 {
     return index < SM5_COUNT(operators) ? &operators[index] : NULL;
+}
+
+int sm5_operator_relations(const sm5_operator *op)
+{
+    return op->apply == compare ? op->variant : 0;
 }

@@ -18,6 +18,11 @@ typedef struct sm5_operator {
 /* Longer names come before those that they start with. NULL past the last. */
 const sm5_operator *sm5_operator_at(uint32_t index);
 
+enum { SM5_LESS = 1, SM5_EQUAL = 2, SM5_GREATER = 4, SM5_UNORDERED = 8 };
+
+/* The relations in which a comparison holds; 0 for any other operator. */
+int sm5_operator_relations(const sm5_operator *op);
+
 /* Not zero, as its type has it. */
 bool sm5_word_is_true(sm5_word word);
 

@@ -48,6 +48,30 @@ uint32_t sm5_place_byte(const sm5_machine *machine, const sm5_place *place)
     return view->start + place->element * view->stride;
 }
 
+uint32_t sm5_place_word_byte(const sm5_machine *machine, const sm5_place *place, uint32_t i)
+{
+    const sm5_format *format = machine->slots[place->resource].view.format;
+    const uint32_t word = sm5_place_pick(place, i);
+    return sm5_place_byte(machine, place) + 4 * (format ? format->shift[word] / 32U : word);
+}
+
+sm5_ref sm5_place_row(const sm5_machine *machine, const sm5_place *place, uint32_t i)
+{
+    const uint32_t word = sm5_place_pick(place, i);
+    return place->file == SM5_FILE_ARRAY
+               ? SM5_REF(machine->code.array_rows[place->resource] + 4 * place->element + word)
+               : sm5_register_row(place->file, place->number, word);
+}
+
+sm5_place sm5_narrow_place(const sm5_place *place, uint32_t i)
+{
+    sm5_place word = *place;
+    word.picks[0] = (uint16_t)sm5_place_pick(place, i);
+    word.picked = true;
+    word.count = 1;
+    return word;
+}
+
 static sm5_word row_word(const sm5_machine *machine, uint32_t thread, sm5_ref ref, sm5_type type)
 {
     if (ref == SM5_NO_REF) {
@@ -61,7 +85,7 @@ sm5_word sm5_place_word(const sm5_machine *machine, uint32_t thread, const sm5_p
 {
     const uint32_t word = sm5_place_pick(place, i);
     if (place->resource == SM5_NONE && place->file != SM5_FILE_IMMEDIATE_CONSTANTS) {
-        return row_word(machine, thread, sm5_register_row(place->file, place->number, word),
+        return row_word(machine, thread, sm5_place_row(machine, place, i),
                         place->file == SM5_FILE_TEMP ? SM5_TYPE_AUTO : SM5_TYPE_U32);
     }
     const sm5_slot *slot = place->resource == SM5_NONE ? NULL : &machine->slots[place->resource];
@@ -70,9 +94,9 @@ sm5_word sm5_place_word(const sm5_machine *machine, uint32_t thread, const sm5_p
         return sm5_constant(machine, slot, place->element, word, &rule);
     }
     if (place->file == SM5_FILE_ARRAY) {
-        const sm5_ref ref = SM5_REF(machine->code.array_rows[place->resource] + 4 * place->element + word);
-        return place->element < slot->view.count ? row_word(machine, thread, ref, SM5_TYPE_AUTO)
-                                                 : (sm5_word){.undefined = true};
+        return place->element < slot->view.count
+                   ? row_word(machine, thread, sm5_place_row(machine, place, i), SM5_TYPE_AUTO)
+                   : (sm5_word){.undefined = true};
     }
     if (!slot->view.format) {
         return sm5_slot_word(slot, sm5_place_byte(machine, place) + 4 * word);
@@ -82,20 +106,33 @@ sm5_word sm5_place_word(const sm5_machine *machine, uint32_t thread, const sm5_p
     return channels[word];
 }
 
-void sm5_describe_place(const sm5_machine *machine, const sm5_place *place, uint32_t i, sm5_text *text)
+static void describe_element(const sm5_machine *machine, const sm5_place *place, sm5_text *text)
 {
-    const uint32_t word = sm5_place_pick(place, i);
-    if (place->resource != SM5_NONE) {
-        const sm5_slot *slot = &machine->slots[place->resource];
-        const uint32_t offset = place->element * slot->view.stride + (slot->view.format ? 0 : 4 * word);
-        sm5_describe_word(slot->resource, &slot->view, offset, text);
-        if (!slot->view.format) {
-            return;
-        }
-    } else if (place->file == SM5_FILE_IMMEDIATE_CONSTANTS) {
-        sm5_text_printf(text, "icb[%" PRIu32 "]", place->element);
+    const sm5_slot *slot = place->resource == SM5_NONE ? NULL : &machine->slots[place->resource];
+    if (slot && slot->view.format) {
+        sm5_describe_word(slot->resource, &slot->view, place->element * slot->view.stride, text);
+    } else if (slot || place->file == SM5_FILE_IMMEDIATE_CONSTANTS) {
+        sm5_text_printf(text, "%s[%" PRIu32 "]", slot ? slot->resource->info.slot : "icb", place->element);
     } else {
         sm5_text_name(text, (sm5_name){place->file, place->file == SM5_FILE_TEMP ? place->number : SM5_NONE});
     }
-    sm5_text_printf(text, ".%c", "xyzw"[word]);
+}
+
+void sm5_describe_whole_place(const sm5_machine *machine, const sm5_place *place, sm5_text *text)
+{
+    const uint32_t words = words_in(machine, place);
+    describe_element(machine, place, text);
+    for (uint32_t i = 0; place->picked && words > 1 && i < place->count; i++) {
+        if (words <= 4) {
+            sm5_text_printf(text, "%s%c", i ? "" : ".", "xyzw"[place->picks[i]]);
+        } else {
+            sm5_text_printf(text, "%s%u%s", i ? "," : "[", place->picks[i], i + 1 < place->count ? "" : "]");
+        }
+    }
+}
+
+void sm5_describe_place(const sm5_machine *machine, const sm5_place *place, uint32_t i, sm5_text *text)
+{
+    const sm5_place word = sm5_narrow_place(place, i);
+    sm5_describe_whole_place(machine, &word, text);
 }

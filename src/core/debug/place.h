@@ -25,11 +25,37 @@ static inline uint32_t sm5_place_pick(const sm5_place *place, uint32_t i)
     return place->picked ? place->picks[i] : i;
 }
 
+static inline sm5_name sm5_place_name(const sm5_place *place)
+{
+    return (sm5_name){place->file, place->number};
+}
+
+/* Word i alone. */
+sm5_place sm5_narrow_place(const sm5_place *place, uint32_t i);
+
+/* Whether it lies in an r# or an x#. */
+static inline bool sm5_place_is_register(const sm5_place *place)
+{
+    return place->file == SM5_FILE_TEMP || place->file == SM5_FILE_ARRAY;
+}
+
+/* Whether each group starts with its own. */
+static inline bool sm5_place_is_of_group(const sm5_place *place)
+{
+    return sm5_place_is_register(place) || place->file == SM5_FILE_SHARED;
+}
+
 /* Whether it lies in a t#, u# or g#. */
 bool sm5_place_is_memory(const sm5_place *place);
 
 /* Where its element starts in the slot's memory. */
 uint32_t sm5_place_byte(const sm5_machine *machine, const sm5_place *place);
+
+/* Where word i is there; for a channel, the word of the texel that holds it. */
+uint32_t sm5_place_word_byte(const sm5_machine *machine, const sm5_place *place, uint32_t i);
+
+/* The row of word i of a register, an input or an x# entry that exists. */
+sm5_ref sm5_place_row(const sm5_machine *machine, const sm5_place *place, uint32_t i);
 
 /* Word i, as a thread of the running group sees it. An x#, cb# or icb may be indexed out of range, as by a shader;
  * other elements must exist. A register's type is left as SM5_TYPE_AUTO. */
@@ -38,8 +64,7 @@ sm5_word sm5_place_word(const sm5_machine *machine, uint32_t thread, const sm5_p
 /* Word i as an expression, such as "r0.y" or "u0[3].y". */
 void sm5_describe_place(const sm5_machine *machine, const sm5_place *place, uint32_t i, sm5_text *text);
 
-/* The type that a component of an r# or an x# has when a thread stands at `pc`, judged by the instruction that
- * wrote it or, if that only moves bits, by the one that will use it. SM5_TYPE_AUTO if neither tells. */
-sm5_type sm5_register_type(const sm5_program *program, uint32_t pc, sm5_name name, uint32_t component);
+/* The same for all its words, such as "r0.xy" or "u0[3]". */
+void sm5_describe_whole_place(const sm5_machine *machine, const sm5_place *place, sm5_text *text);
 
 #endif

@@ -1,6 +1,6 @@
 /* The table of breakpoints, watchpoints and catches. */
+#include "base/scan.h"
 #include "debug/session.h"
-#include "debug/watch.h"
 
 #include <stdlib.h>
 
@@ -8,12 +8,8 @@ static void free_point(sm5_point *point)
 {
     sm5_arena_free(&point->strings);
     sm5_expression_free(&point->condition);
-}
-
-static void forget_traps(sm5_session *session)
-{
-    free(session->run_lengths);
-    session->run_lengths = NULL;
+    sm5_sieve_free(&point->sieve);
+    sm5_log_free(&point->log);
 }
 
 void sm5_free_points(sm5_session *session)
@@ -22,30 +18,79 @@ void sm5_free_points(sm5_session *session)
         free_point(&session->points.items[i]);
     }
     free(session->points.items);
-    forget_traps(session);
+    sm5_forget_traps(session);
+}
+
+static sm5_status choose_group(const sm5_session *session, sm5_id group, sm5_point *point, sm5_error *err)
+{
+    const sm5_id size = session->program->group_size;
+    const sm5_id groups = session->timeline.machine ? session->timeline.groups : (sm5_id){65535, 65535, 65535};
+    if (group.x >= groups.x || group.y >= groups.y || group.z >= groups.z) {
+        return sm5_fail(err, SM5_ERR_NOT_FOUND, "there is no group " SM5_ID_FORMAT " among " SM5_ID_FORMAT " groups",
+                        SM5_ID_ARGUMENTS(group), SM5_ID_ARGUMENTS(groups));
+    }
+    point->info.one_group = true;
+    point->info.group = group;
+    point->first = (sm5_id){group.x * size.x, group.y * size.y, group.z * size.z};
+    point->last = (sm5_id){point->first.x + size.x - 1, point->first.y + size.y - 1, point->first.z + size.z - 1};
+    return SM5_OK;
+}
+
+static sm5_status choose_threads(const sm5_session *session, const sm5_point_options *options, sm5_point *point,
+                                 sm5_error *err)
+{
+    if (options->thread ? options->group != NULL : options->last_thread != NULL) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "expected a thread, a first and a last thread, or a group");
+    }
+    if (!options->thread) {
+        point->last = (sm5_id){UINT32_MAX, UINT32_MAX, UINT32_MAX};
+        return options->group ? choose_group(session, *options->group, point, err) : SM5_OK;
+    }
+    point->info.thread_range = options->last_thread != NULL;
+    point->info.one_thread = !point->info.thread_range;
+    point->info.thread = point->first = *options->thread;
+    point->info.last_thread = point->last = options->last_thread ? *options->last_thread : point->first;
+    if (point->last.x < point->first.x || point->last.y < point->first.y || point->last.z < point->first.z) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "no thread lies from " SM5_ID_FORMAT " to " SM5_ID_FORMAT,
+                        SM5_ID_ARGUMENTS(point->first), SM5_ID_ARGUMENTS(point->last));
+    }
+    sm5_thread thread;
+    const sm5_machine *machine = session->timeline.machine;
+    return machine ? sm5_find_thread(&machine->grid, point->first, &thread, err) : SM5_OK;
+}
+
+/* A failure leaves the old one. */
+static sm5_status set_condition(const sm5_session *session, sm5_point *point, const char *text, sm5_error *err)
+{
+    sm5_expression condition = {0};
+    const char *kept = text ? sm5_arena_string(&point->strings, text) : NULL;
+    if (text && !kept) {
+        return sm5_fail_memory(err);
+    }
+    const sm5_status status = text ? sm5_expression_parse(session->program, text, &condition, err) : SM5_OK;
+    if (status == SM5_OK) {
+        sm5_expression_free(&point->condition);
+        point->condition = condition;
+        point->info.condition = kept;
+    }
+    return status;
 }
 
 static sm5_status apply_options(const sm5_session *session, const sm5_point_options *options, sm5_point *point,
                                 sm5_error *err)
 {
+    point->info.enabled = true;
     point->info.temporary = options->temporary;
-    if (options->thread) {
-        point->info.one_thread = true;
-        point->info.thread = *options->thread;
+    point->info.ignore = options->ignore;
+    sm5_status status = choose_threads(session, options, point, err);
+    if (status == SM5_OK) {
+        status = set_condition(session, point, options->condition, err);
     }
-    if (options->thread && session->timeline.machine) {
-        sm5_thread thread;
-        const sm5_status status = sm5_find_thread(&session->timeline.machine->grid, *options->thread, &thread, err);
-        if (status != SM5_OK) {
-            return status;
-        }
+    if (status != SM5_OK || !options->log) {
+        return status;
     }
-    if (!options->condition) {
-        return SM5_OK;
-    }
-    point->info.condition = sm5_arena_string(&point->strings, options->condition);
-    return point->info.condition ? sm5_expression_parse(session->program, options->condition, &point->condition, err)
-                                 : sm5_fail_memory(err);
+    point->info.log = sm5_arena_string(&point->strings, options->log);
+    return point->info.log ? sm5_log_parse(session->program, point->info.log, &point->log, err) : sm5_fail_memory(err);
 }
 
 /* Completes a point whose subject is still the caller's string, and adds it. */
@@ -55,8 +100,8 @@ static sm5_status add(sm5_session *session, sm5_point point, const sm5_point_opt
     const char *subject = point.info.subject;
     point.info.subject = subject ? sm5_arena_string(&point.strings, subject) : NULL;
     sm5_status status = subject && !point.info.subject ? sm5_fail_memory(err) : SM5_OK;
-    if (status == SM5_OK && options) {
-        status = apply_options(session, options, &point, err);
+    if (status == SM5_OK) {
+        status = apply_options(session, options ? options : &(sm5_point_options){0}, &point, err);
     }
     sm5_point *added = status == SM5_OK ? SM5_PUSH(session->points) : NULL;
     if (!added) {
@@ -65,7 +110,7 @@ static sm5_status add(sm5_session *session, sm5_point point, const sm5_point_opt
     }
     *added = point;
     added->info.id = ++session->last_point_id;
-    forget_traps(session);
+    sm5_forget_traps(session);
     status = sm5_update_checks(session, err);
     if (status != SM5_OK) {
         sm5_session_delete_point(session, added->info.id, NULL);
@@ -87,42 +132,70 @@ sm5_status sm5_session_break(sm5_session *session, uint32_t instruction, const s
     return add(session, (sm5_point){.info = {.kind = SM5_POINT_BREAK, .instruction = instruction}}, options, id, err);
 }
 
-static sm5_status find_place(const sm5_session *session, const char *text, sm5_place *place, sm5_error *err)
+static uint32_t elements_from(const sm5_machine *machine, const sm5_place *place)
 {
-    sm5_expression expression;
-    sm5_status status = sm5_require_threads(session, err);
-    if (status == SM5_OK) {
-        status = sm5_expression_parse(session->program, text, &expression, err);
+    return place->resource == SM5_NONE ? 1 : machine->slots[place->resource].view.count - place->element;
+}
+
+/* Reads "PLACE", "PLACE@COUNT" or "SLOT". `text` is cut up. */
+static sm5_status find_watched(sm5_session *session, char *text, sm5_watch *watch, sm5_error *err)
+{
+    const sm5_machine *machine = session->timeline.machine;
+    uint32_t resource = 0;
+    if (sm5_program_find_resource(session->program, text, &resource, NULL) == SM5_OK &&
+        machine->slots[resource].view.count > 0 && machine->slots[resource].view.stride > 0) {
+        const sm5_name name = machine->slots[resource].name;
+        watch->place = sm5_whole_place(machine, name.file, name.number, 0);
+        watch->span = elements_from(machine, &watch->place);
+        return SM5_OK;
     }
-    if (status == SM5_OK) {
-        status = sm5_expression_place(&expression, sm5_subject_of(session->timeline.machine, session->focus.index),
-                                      place, err);
-        sm5_expression_free(&expression);
+    char *count = text;
+    uint64_t span = 1;
+    sm5_status status = sm5_find_place(session, strsep(&count, "@"), &watch->place, err);
+    if (status == SM5_OK && count) {
+        status = sm5_parse_u64(count, &span, err);
     }
+    const uint32_t most = status == SM5_OK ? elements_from(session->timeline.machine, &watch->place) : 0;
+    if (status == SM5_OK && (span < 1 || span > most)) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "expected 1 to %" PRIu32 " elements from %s, found %" PRIu64, most, text,
+                        span);
+    }
+    watch->span = (uint32_t)span;
     return status;
 }
 
 sm5_status sm5_session_watch(sm5_session *session, const char *expression, sm5_point_kind kind,
                              const sm5_point_options *options, uint32_t *id, sm5_error *err)
 {
-    sm5_point point = {.info = {.kind = kind, .instruction = SM5_NONE, .subject = expression}};
+    char subject[4 * SM5_NAME_SIZE];
+    sm5_point point = {.info = {.kind = kind, .instruction = SM5_NONE, .subject = subject},
+                       .watch = {.reads = kind != SM5_POINT_WATCH_WRITE, .writes = kind != SM5_POINT_WATCH_READ}};
     if (kind < SM5_POINT_WATCH_WRITE || kind > SM5_POINT_WATCH_ACCESS) {
         return sm5_fail(err, SM5_ERR_ARGUMENT, "a watchpoint is for writes, reads or both");
     }
-    const sm5_status status = find_place(session, expression, &point.place, err);
+    char *copy = strdup(expression);
+    sm5_status status = copy ? sm5_require_threads(session, err) : sm5_fail_memory(err);
+    status = status == SM5_OK ? find_watched(session, copy, &point.watch, err) : status;
+    free(copy);
     if (status != SM5_OK) {
         return status;
     }
-    const sm5_file file = point.place.file;
-    const bool own = file == SM5_FILE_TEMP || file == SM5_FILE_ARRAY;
-    if (kind == SM5_POINT_WATCH_WRITE && !own && file != SM5_FILE_UAV && file != SM5_FILE_SHARED) {
+    const sm5_place *place = &point.watch.place;
+    if (kind == SM5_POINT_WATCH_WRITE && !sm5_place_is_of_group(place) && place->file != SM5_FILE_UAV) {
         return sm5_fail(err, SM5_ERR_ARGUMENT, "a shader cannot write %s; watch it for reads instead", expression);
     }
-    if (own || sm5_register_row(file, 0, 0) != SM5_NO_REF) {
-        point.info.one_thread = true;
-        point.info.thread = sm5_session_focused(session);
+    sm5_text text = SM5_TEXT_OVER(subject);
+    sm5_describe_whole_place(session->timeline.machine, place, &text);
+    if (point.watch.span > 1) {
+        sm5_text_printf(&text, "@%" PRIu32, point.watch.span);
     }
-    return add(session, point, options, id, err);
+    sm5_point_options chosen = options ? *options : (sm5_point_options){0};
+    const sm5_id focused = sm5_session_focused(session);
+    const bool own = sm5_place_is_register(place) || sm5_register_row(place->file, 0, 0) != SM5_NO_REF;
+    if (own && !chosen.thread && !chosen.group) {
+        chosen.thread = &focused;
+    }
+    return add(session, point, &chosen, id, err);
 }
 
 sm5_status sm5_session_catch(sm5_session *session, const char *what, const sm5_point_options *options, uint32_t *id,
@@ -136,6 +209,27 @@ sm5_status sm5_session_catch(sm5_session *session, const char *what, const sm5_p
     return status == SM5_OK ? add(session, point, options, id, err) : status;
 }
 
+sm5_status sm5_copy_point(sm5_session *session, const sm5_point_info *info, sm5_error *err)
+{
+    const sm5_point_options options = {.thread = info->one_thread || info->thread_range ? &info->thread : NULL,
+                                       .condition = info->condition,
+                                       .temporary = info->temporary,
+                                       .last_thread = info->thread_range ? &info->last_thread : NULL,
+                                       .group = info->one_group ? &info->group : NULL,
+                                       .ignore = info->ignore,
+                                       .log = info->log};
+    sm5_status status = SM5_OK;
+    session->last_point_id = info->id - 1;
+    if (info->kind == SM5_POINT_BREAK) {
+        status = sm5_session_break(session, info->instruction, &options, NULL, err);
+    } else if (info->kind == SM5_POINT_CATCH) {
+        status = sm5_session_catch(session, info->subject, &options, NULL, err);
+    } else {
+        status = sm5_session_watch(session, info->subject, info->kind, &options, NULL, err);
+    }
+    return status == SM5_OK ? sm5_session_enable_point(session, info->id, info->enabled, err) : status;
+}
+
 sm5_point *sm5_find_point(sm5_session *session, uint32_t id)
 {
     for (uint32_t i = 0; i < session->points.count; i++) {
@@ -146,56 +240,59 @@ sm5_point *sm5_find_point(sm5_session *session, uint32_t id)
     return NULL;
 }
 
-sm5_status sm5_session_delete_point(sm5_session *session, uint32_t id, sm5_error *err)
+/* A point that is about to change. NULL after setting `err`. */
+static sm5_point *open_point(sm5_session *session, uint32_t id, sm5_error *err)
 {
     sm5_point *point = sm5_find_point(session, id);
     if (!point) {
-        return sm5_fail(err, SM5_ERR_NOT_FOUND, "there is no breakpoint, watchpoint or catch number %" PRIu32, id);
+        sm5_error_set(err, SM5_ERR_NOT_FOUND, "there is no breakpoint, watchpoint or catch number %" PRIu32, id);
+    }
+    sm5_forget_traps(session);
+    return point;
+}
+
+sm5_status sm5_session_delete_point(sm5_session *session, uint32_t id, sm5_error *err)
+{
+    sm5_point *point = open_point(session, id, err);
+    if (!point) {
+        return SM5_ERR_NOT_FOUND;
     }
     free_point(point);
     SM5_REMOVE(session->points, (uint32_t)(point - session->points.items));
-    forget_traps(session);
     return SM5_OK;
+}
+
+sm5_status sm5_session_enable_point(sm5_session *session, uint32_t id, bool enabled, sm5_error *err)
+{
+    sm5_point *point = open_point(session, id, err);
+    if (point) {
+        point->info.enabled = enabled;
+    }
+    return point ? SM5_OK : SM5_ERR_NOT_FOUND;
+}
+
+sm5_status sm5_session_ignore_point(sm5_session *session, uint32_t id, uint64_t count, sm5_error *err)
+{
+    sm5_point *point = open_point(session, id, err);
+    if (point) {
+        point->info.ignore = count;
+    }
+    return point ? SM5_OK : SM5_ERR_NOT_FOUND;
+}
+
+sm5_status sm5_session_set_condition(sm5_session *session, uint32_t id, const char *condition, sm5_error *err)
+{
+    sm5_point *point = open_point(session, id, err);
+    return point ? set_condition(session, point, condition, err) : SM5_ERR_NOT_FOUND;
+}
+
+void sm5_session_on_log(sm5_session *session, sm5_log_handler *handler, void *context)
+{
+    session->on_log = handler;
+    session->log_context = context;
 }
 
 const sm5_point_info *sm5_session_point(const sm5_session *session, uint32_t index)
 {
     return index < session->points.count ? &session->points.items[index].info : NULL;
-}
-
-sm5_lanes sm5_point_lanes(const sm5_session *session, const sm5_point *point, sm5_thread first)
-{
-    sm5_thread thread;
-    if (!point->info.one_thread) {
-        return SM5_ALL_LANES;
-    }
-    const bool here = sm5_find_thread(&session->timeline.machine->grid, point->info.thread, &thread, NULL) == SM5_OK &&
-                      thread.group == first.group && thread.index - first.index < SM5_LANES;
-    return here ? sm5_lane_bit(thread.index - first.index) : 0;
-}
-
-sm5_status sm5_set_traps(sm5_session *session, sm5_error *err)
-{
-    const uint32_t count = session->program->instructions.count;
-    if (session->run_lengths) {
-        return SM5_OK;
-    }
-    bool *traps = calloc(count + 1, sizeof *traps);
-    session->run_lengths = traps ? calloc(count + 1, sizeof *session->run_lengths) : NULL;
-    if (!session->run_lengths) {
-        free(traps);
-        return sm5_fail_memory(err);
-    }
-    for (uint32_t i = 0; i < session->points.count; i++) {
-        const sm5_point *point = &session->points.items[i];
-        if (point->info.kind == SM5_POINT_BREAK) {
-            traps[point->info.instruction] = true;
-        }
-        for (uint32_t k = 0; sm5_is_watchpoint(point) && k < count; k++) {
-            traps[k] |= sm5_may_trigger(point, session->program->instructions.items[k]);
-        }
-    }
-    sm5_measure_runs(&session->timeline.machine->code, count, traps, session->run_lengths);
-    free(traps);
-    return SM5_OK;
 }

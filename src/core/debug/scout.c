@@ -1,6 +1,6 @@
 #include "debug/scout.h"
 
-#include "debug/watch.h"
+#include <stdlib.h>
 
 static int compare_numbers(uint32_t a, uint32_t b)
 {
@@ -15,15 +15,42 @@ int sm5_event_compare(const sm5_event_key *a, const sm5_event_key *b)
     return order ? order : compare_numbers(a->rank, b->rank);
 }
 
-/* Makes room for an event, unless it is in the past or later than those found. Fills what all stops have. */
-static sm5_stop *note(sm5_scout *scout, sm5_event_key key, const sm5_point *point, const sm5_scene *scene)
+static int direction(const sm5_scout *scout)
+{
+    return scout->backwards ? -1 : 1;
+}
+
+static bool is_beyond(const sm5_scout *scout, const sm5_event_key *key)
+{
+    return sm5_event_compare(key, &scout->bound) * direction(scout) > 0;
+}
+
+static bool heeds(const sm5_scout *scout, const sm5_point *point)
+{
+    return point->info.enabled && (scout->with_logs || !point->info.log);
+}
+
+/* A thread's log points come before the points that stop it. */
+static uint32_t rank_of(const sm5_point *point)
+{
+    return point->info.log ? point->info.id : point->info.id | SM5_SIGN;
+}
+
+static void run_out_of_memory(sm5_scout *scout)
+{
+    scout->out_of_memory = scout->found = scout->session->timeline.machine->pause = true;
+}
+
+/* Makes room for an event, unless it is within the bound or further than those found. Fills what all stops have. */
+static sm5_stop *note(sm5_scout *scout, sm5_event_key key, const sm5_point *point, uint32_t instruction)
 {
     static const sm5_stop_reason reasons[] = {[SM5_EVENT_WATCH] = SM5_STOP_WATCHPOINT,
                                               [SM5_EVENT_BREAK] = SM5_STOP_BREAKPOINT,
                                               [SM5_EVENT_FINDING] = SM5_STOP_FINDING};
-    sm5_events *found = scout->found;
-    const int order = found->count ? sm5_moment_compare(key.moment, found->items[0].key.moment) : 0;
-    if (order > 0 || sm5_event_compare(&key, &scout->after) <= 0) {
+    const sm5_machine *machine = scout->session->timeline.machine;
+    sm5_events *found = &scout->session->pending;
+    const int order = found->count ? sm5_moment_compare(key.moment, found->items[0].key.moment) * direction(scout) : 0;
+    if (order > 0 || !is_beyond(scout, &key)) {
         return NULL;
     }
     found->count = order < 0 ? 0 : found->count;
@@ -33,78 +60,78 @@ static sm5_stop *note(sm5_scout *scout, sm5_event_key key, const sm5_point *poin
     }
     sm5_event *event = SM5_INSERT(*found, index);
     if (!event) {
-        scout->out_of_memory = true;
-        scout->session->timeline.machine->pause = true;
+        run_out_of_memory(scout);
         return NULL;
     }
+    scout->found = true;
     event->key = key;
-    event->stop = (sm5_stop){
-        .reason = reasons[key.phase],
-        .thread = sm5_thread_id(&scout->session->timeline.machine->grid, (sm5_thread){scene->first.group, key.thread}),
-        .instruction = scene->instruction,
-        .point = point->info.id,
-    };
+    event->stop.reason = reasons[key.phase];
+    event->stop.thread = sm5_thread_id(&machine->grid, (sm5_thread){machine->at.group, key.thread});
+    event->stop.instruction = instruction;
+    event->stop.point = point->info.id;
     return &event->stop;
 }
 
-static bool was_stepped_here(const sm5_session *session, sm5_thread thread)
+static bool was_stepped_here(const sm5_session *session, uint32_t thread)
 {
-    if (thread.group != session->stepped.group || thread.index != session->stepped.index) {
+    const sm5_machine *machine = session->timeline.machine;
+    if (machine->at.group != session->stepped.group || thread != session->stepped.index) {
         return false;
     }
     sm5_thread_info info;
-    sm5_machine_describe_thread(session->timeline.machine, thread.index, &info);
+    sm5_machine_describe_thread(machine, thread, &info);
     return info.steps == session->stepped_at;
 }
 
-/* Only the first thread that stops is noted: the user may change anything before the next. */
-static void find_breakpoint(sm5_scout *scout, const sm5_point *point, uint32_t *first_lane)
+/* The nearest thread that a breakpoint stops. */
+static bool find_breakpoint(const sm5_scout *scout, const sm5_point *point, sm5_event_key *key)
 {
     const sm5_machine *machine = scout->session->timeline.machine;
-    const sm5_scene *scene = &scout->scene;
-    const sm5_lanes lanes = machine->active & sm5_point_lanes(scout->session, point, scene->first);
-    SM5_EACH_BIT (lane, lanes & sm5_low_bits(*first_lane)) {
-        const sm5_thread thread = {scene->first.group, scene->first.index + lane};
-        const sm5_event_key key = {scene->moment, SM5_EVENT_BREAK, thread.index, 0};
-        if (sm5_event_compare(&key, &scout->after) > 0 && !was_stepped_here(scout->session, thread) &&
-            (!point->condition.root ||
-             sm5_expression_holds(&point->condition, (sm5_subject){machine, thread.index, scene->instruction}))) {
-            scout->found->count = 0;
-            note(scout, key, point, scene);
-            *first_lane = lane;
-            return;
+    sm5_lanes lanes =
+        sm5_sift(&point->sieve, machine, sm5_point_lanes(machine, point, machine->at.wave, machine->active));
+    while (lanes) {
+        const uint32_t lane = scout->backwards ? sm5_highest_bit(lanes) : sm5_lowest_bit(lanes);
+        *key =
+            (sm5_event_key){machine->at.moment, SM5_EVENT_BREAK, machine->at.wave * SM5_LANES + lane, rank_of(point)};
+        const sm5_subject subject = {machine, key->thread, machine->at.strand.pc, NULL};
+        if (is_beyond(scout, key) && !was_stepped_here(scout->session, key->thread) &&
+            (!point->condition.root || sm5_expression_holds(&point->condition, subject))) {
+            return true;
         }
+        lanes &= ~sm5_lane_bit(lane);
     }
+    return false;
 }
 
-/* The values are filled in once the instruction has run. Until then their bits hold the touch. */
-static void note_touch(sm5_scout *scout, const sm5_point *point, uint32_t lane, sm5_touch touch)
+static void add_hit(sm5_scout *scout, const sm5_point *point, uint32_t thread, sm5_touch touch)
 {
-    const sm5_machine *machine = scout->session->timeline.machine;
-    const sm5_scene *scene = &scout->scene;
-    const sm5_event_key key = {
-        {scene->moment.turn, scene->moment.tick + 1}, SM5_EVENT_WATCH, scene->first.index + lane, point->info.id};
-    sm5_stop *stop = touch.word == SM5_NONE ? NULL : note(scout, key, point, scene);
-    if (!stop) {
+    if (touch.word == SM5_NONE) {
         return;
     }
-    sm5_text place = SM5_TEXT_OVER(stop->place);
-    sm5_describe_place(machine, &point->place, touch.word, &place);
-    stop->written = touch.writes;
-    stop->after.bits = sm5_place_is_memory(&point->place) ? touch.k : touch.word;
-    stop->before = sm5_place_word(machine, key.thread, &point->place, touch.word);
+    sm5_hit *hit = SM5_PUSH(scout->hits);
+    if (!hit) {
+        run_out_of_memory(scout);
+        return;
+    }
+    sm5_place place = point->watch.place;
+    place.element = touch.element;
+    *hit =
+        (sm5_hit){point, thread, touch, sm5_place_word(scout->session->timeline.machine, thread, &place, touch.word)};
 }
 
 void sm5_scout_watch_before(sm5_scout *scout)
 {
     const sm5_session *session = scout->session;
     const sm5_machine *machine = session->timeline.machine;
-    scout->scene = sm5_scene_of(machine, machine->at.strand.pc);
+    scout->instruction = machine->at.strand.pc;
     for (uint32_t i = 0; i < session->points.count; i++) {
         const sm5_point *point = &session->points.items[i];
-        const bool applies = sm5_is_watchpoint(point) && !sm5_place_is_memory(&point->place);
-        SM5_EACH_BIT (lane, applies ? machine->active & sm5_point_lanes(session, point, scout->scene.first) : 0) {
-            note_touch(scout, point, lane, sm5_register_touch(machine, point, scout->scene.first.index + lane));
+        if (!sm5_is_watchpoint(point) || sm5_place_is_memory(&point->watch.place) || !heeds(scout, point)) {
+            continue;
+        }
+        SM5_EACH_BIT (lane, sm5_point_lanes(machine, point, machine->at.wave, machine->active)) {
+            const uint32_t thread = machine->at.wave * SM5_LANES + lane;
+            add_hit(scout, point, thread, sm5_register_touch(machine, &point->watch, thread));
         }
     }
 }
@@ -115,56 +142,76 @@ sm5_journal *sm5_scout_watch_access(sm5_scout *scout, const sm5_access *access)
     const sm5_machine *machine = session->timeline.machine;
     for (uint32_t i = 0; i < session->points.count; i++) {
         const sm5_point *point = &session->points.items[i];
-        const sm5_lanes near = sm5_is_watchpoint(point) ? sm5_lanes_near(machine, point, access) : 0;
-        SM5_EACH_BIT (lane, near ? near & sm5_point_lanes(session, point, scout->scene.first) : 0) {
-            note_touch(scout, point, lane, sm5_memory_touch(machine, point, access, lane));
+        const sm5_lanes near =
+            sm5_is_watchpoint(point) && heeds(scout, point) ? sm5_lanes_near(machine, &point->watch, access) : 0;
+        SM5_EACH_BIT (lane, near ? sm5_point_lanes(machine, point, machine->at.wave, near) : 0) {
+            add_hit(scout, point, machine->at.wave * SM5_LANES + lane,
+                    sm5_memory_touch(machine, &point->watch, access, lane));
         }
     }
-    return scout->found->count ? &session->journal : NULL;
+    return scout->hits.count ? &session->journal : NULL;
 }
 
-static void fill_values(const sm5_scout *scout, sm5_event *event)
+static void describe_hit(const sm5_scout *scout, const sm5_hit *hit, sm5_stop *stop)
 {
-    sm5_session *session = scout->session;
-    const sm5_place *place = &sm5_find_point(session, event->stop.point)->place;
-    const uint32_t word = event->stop.after.bits;
-    if (sm5_place_is_memory(place)) {
-        event->stop.before = session->journal.before[event->key.thread % SM5_LANES][word];
-        event->stop.after = session->journal.after[event->key.thread % SM5_LANES][word];
+    const sm5_session *session = scout->session;
+    sm5_place place = sm5_narrow_place(&hit->point->watch.place, hit->touch.word);
+    sm5_text text = SM5_TEXT_OVER(stop->place);
+    place.element = hit->touch.element;
+    sm5_describe_whole_place(session->timeline.machine, &place, &text);
+    stop->written = hit->touch.writes;
+    if (sm5_place_is_memory(&place)) {
+        stop->before = session->journal.before[hit->thread % SM5_LANES][hit->touch.k];
+        stop->after = session->journal.after[hit->thread % SM5_LANES][hit->touch.k];
         return;
     }
-    event->stop.after = sm5_place_word(session->timeline.machine, event->key.thread, place, word);
-    if (place->file == SM5_FILE_TEMP || place->file == SM5_FILE_ARRAY) {
-        const sm5_name name = {place->file, place->number};
-        const uint32_t instruction = event->stop.instruction;
-        event->stop.before.type = sm5_register_type(session->program, instruction, name, sm5_place_pick(place, word));
-        event->stop.after.type =
-            sm5_register_type(session->program, instruction + 1, name, sm5_place_pick(place, word));
+    stop->before = hit->before;
+    stop->after = sm5_place_word(session->timeline.machine, hit->thread, &place, 0);
+    if (sm5_place_is_register(&place)) {
+        const sm5_name name = sm5_place_name(&place);
+        stop->before.type = sm5_register_type(session->program, scout->instruction, name, place.picks[0]);
+        stop->after.type = stop->written ? sm5_written_type(session->program, scout->instruction, name, place.picks[0])
+                                         : stop->before.type;
     }
 }
 
 void sm5_scout_watch_after(sm5_scout *scout)
 {
-    for (uint32_t i = 0; i < scout->found->count; i++) {
-        if (scout->found->items[i].key.phase == SM5_EVENT_WATCH) {
-            fill_values(scout, &scout->found->items[i]);
+    const sm5_machine *machine = scout->session->timeline.machine;
+    for (uint32_t i = 0; i < scout->hits.count; i++) {
+        const sm5_hit *hit = &scout->hits.items[i];
+        const sm5_event_key key = {machine->at.moment, SM5_EVENT_WATCH, hit->thread, rank_of(hit->point)};
+        sm5_stop *stop =
+            sm5_point_wants(machine, hit->point, hit->thread) ? note(scout, key, hit->point, scout->instruction) : NULL;
+        if (stop) {
+            describe_hit(scout, hit, stop);
         }
     }
+    scout->hits.count = 0;
 }
 
+/* Only the nearest breakpoint hit is noted: the user may change anything before the next. */
 static void before(void *context)
 {
     sm5_scout *scout = context;
     const sm5_session *session = scout->session;
     sm5_machine *machine = session->timeline.machine;
-    uint32_t first_lane = SM5_LANES;
-    scout->scene = sm5_scene_of(machine, machine->at.strand.pc);
+    const sm5_point *nearest = NULL;
+    sm5_event_key nearest_key = {0};
     for (uint32_t i = 0; i < session->points.count; i++) {
-        if (session->points.items[i].info.instruction == scout->scene.instruction) {
-            find_breakpoint(scout, &session->points.items[i], &first_lane);
+        const sm5_point *point = &session->points.items[i];
+        sm5_event_key key;
+        if (point->info.instruction == machine->at.strand.pc && heeds(scout, point) &&
+            find_breakpoint(scout, point, &key) &&
+            (!nearest || sm5_event_compare(&key, &nearest_key) * direction(scout) < 0)) {
+            nearest = point;
+            nearest_key = key;
         }
     }
-    if (scout->found->count) {
+    if (nearest) {
+        note(scout, nearest_key, nearest, machine->at.strand.pc);
+    }
+    if (scout->found && !scout->backwards) {
         machine->pause = true;
     } else {
         sm5_scout_watch_before(scout);
@@ -179,8 +226,16 @@ static sm5_journal *on_access(void *context, const sm5_access *access)
 static void after(void *context)
 {
     sm5_scout *scout = context;
-    sm5_scout_watch_after(scout);
-    scout->session->timeline.machine->pause |= scout->found->count > 0;
+    if (scout->hits.count) {
+        sm5_scout_watch_after(scout);
+        scout->session->timeline.machine->pause |= scout->found && !scout->backwards;
+    }
+}
+
+/* Whether a catch stops every thread that it is for, so that no other need hear of them. */
+static bool is_sure(const sm5_point *point)
+{
+    return !point->condition.root && !point->info.log && !point->info.ignore;
 }
 
 static void on_report(void *context, const sm5_report *report)
@@ -191,22 +246,34 @@ static void on_report(void *context, const sm5_report *report)
     sm5_lanes left = report->lanes;
     for (uint32_t i = 0; left && i < session->points.count; i++) {
         const sm5_point *point = &session->points.items[i];
+        const bool applies = sm5_has_bit(point->rules, report->rule) && heeds(scout, point);
         const sm5_lanes caught =
-            sm5_has_bit(point->rules, report->rule) ? left & sm5_point_lanes(session, point, report->scene.first) : 0;
+            applies ? sm5_point_lanes(machine, point, report->scene.first.index / SM5_LANES, left) : 0;
         SM5_EACH_BIT (lane, caught) {
             const sm5_event_key key = {report->scene.moment, SM5_EVENT_FINDING, report->scene.first.index + lane,
-                                       report->rule};
-            sm5_stop *stop = note(scout, key, point, &report->scene);
+                                       sm5_rank_of_rule(report->rule)};
+            sm5_stop *stop = note(scout, key, point, report->scene.instruction);
             if (stop) {
                 sm5_checker_describe(&machine->checker, report, lane, &stop->finding);
-                machine->pause = true;
+                machine->pause |= !scout->backwards;
             }
         }
-        left &= point->condition.root ? left : ~caught;
+        left &= is_sure(point) ? ~caught : left;
     }
 }
 
 sm5_observer sm5_scout_observer(sm5_scout *scout)
 {
-    return (sm5_observer){scout->session->run_lengths, before, after, on_access, on_report, scout};
+    return (sm5_observer){.run_lengths = scout->session->run_lengths,
+                          .before = before,
+                          .after = after,
+                          .access = on_access,
+                          .report = on_report,
+                          .context = scout};
+}
+
+sm5_status sm5_scout_finish(sm5_scout *scout, sm5_status status, sm5_error *err)
+{
+    free(scout->hits.items);
+    return status == SM5_OK && scout->out_of_memory ? sm5_fail_memory(err) : status;
 }

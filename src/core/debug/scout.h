@@ -1,16 +1,28 @@
-/* Follows a run on behalf of the session's points, and gathers the first events that it meets. */
+/* Follows a run on behalf of the session's points, and gathers the nearest events into session->pending: in order, and
+ * all at one moment. */
 #ifndef SM5_DEBUG_SCOUT_H
 #define SM5_DEBUG_SCOUT_H
 
 #include "debug/session.h"
 
+/* A watched word that the running instruction touches. */
+typedef struct sm5_hit {
+    const sm5_point *point;
+    uint32_t thread;
+    sm5_touch touch;
+    sm5_word before; /* of a register */
+} sm5_hit;
+
 typedef struct sm5_scout {
     sm5_session *session;
-    sm5_event_key after; /* earlier events are passed over */
-    sm5_events *found;   /* in order, and all at one moment */
-    bool out_of_memory;
+    sm5_event_key bound; /* only events beyond this count */
+    bool backwards;      /* it wants the last events before the bound, so it never pauses the machine */
+    bool with_logs;
+    bool found, out_of_memory;
 
-    sm5_scene scene; /* of the trapped instruction that is running */
+    /* Of the trapped instruction that is running. */
+    uint32_t instruction;
+    SM5_ARRAY(sm5_hit) hits;
 } sm5_scout;
 
 /* An observer that pauses the machine once `scout` has events. A finding shows only when its instruction has run, so
@@ -21,5 +33,14 @@ sm5_observer sm5_scout_observer(sm5_scout *scout);
 void sm5_scout_watch_before(sm5_scout *scout);
 sm5_journal *sm5_scout_watch_access(sm5_scout *scout, const sm5_access *access);
 void sm5_scout_watch_after(sm5_scout *scout);
+
+/* Releases it, and passes on the `status` of its run unless it ran out of memory. */
+sm5_status sm5_scout_finish(sm5_scout *scout, sm5_status status, sm5_error *err);
+
+/* The rank of a finding's event. */
+static inline uint32_t sm5_rank_of_rule(sm5_rule rule)
+{
+    return (uint32_t)rule + 1;
+}
 
 #endif

@@ -28,6 +28,7 @@ sm5_status sm5_session_open(sm5_program *program, sm5_session **out, sm5_error *
                                       .cpu = sm5_fastest_cpu_path()};
     session->timeline.program = program;
     session->timeline.bindings = bindings;
+    session->timeline.session = session;
     atomic_init(&session->timeline.interrupted, false);
     *out = session;
     return SM5_OK;
@@ -46,6 +47,8 @@ void sm5_session_free(sm5_session *session)
     free(session->bindings);
     free(session->pending.items);
     free(session->findings.items);
+    free(session->known_findings.items);
+    free(session->causes.items);
     sm5_program_free(session->program);
     free(session);
 }
@@ -100,10 +103,17 @@ sm5_status sm5_session_dispatch(sm5_session *session, sm5_id groups, sm5_error *
                         " [dispatch-limit]",
                         SM5_ID_ARGUMENTS(groups), session->program->profile, deepest);
     }
+    sm5_timeline *timeline = &session->timeline;
+    const uint32_t edits = timeline->patches.list.count;
+    timeline->patches.list.count = 0;
     const sm5_status status = start(session, groups, err);
     if (status != SM5_OK) {
+        timeline->patches.list.count = edits;
         return status;
     }
+    timeline->frontier = (sm5_moment){0};
+    timeline->known.count = 0;
+    sm5_forget_traps(session);
     for (uint32_t i = 0; i < session->points.count; i++) {
         session->points.items[i].info.hits = 0;
     }

@@ -1,12 +1,16 @@
 #include "debug/timeline.h"
 
+#include "exec/pool.h"
+
 #include <fenv.h>
+#include <stdlib.h>
 
 enum {
-    SLICE = 4096,          /* ticks between looks at the interrupt flag */
-    SHORT_REPLAY = 256,    /* ticks that are not worth a checkpoint */
-    LEAST_INTERVAL = 2048, /* ticks between checkpoints on the way forward */
-    INTERVALS = 256,       /* how many of those a long dispatch is cut into */
+    SLICE = 4096,              /* ticks between looks at the interrupt flag */
+    SHORT_REPLAY = 256,        /* ticks that are not worth a checkpoint */
+    LEAST_INTERVAL = 1024,     /* ticks between checkpoints on the way forward */
+    INTERVALS = 256,           /* how many of those a long dispatch is cut into */
+    PROGRESS_INTERVAL = 32768, /* ticks between calls of the progress handler */
 };
 
 static sm5_mark mark_of(const sm5_machine *machine)
@@ -18,7 +22,7 @@ static void save_if_further_than(const sm5_timeline *timeline, uint64_t ticks)
 {
     sm5_history *history = timeline->machine->history;
     const sm5_mark now = mark_of(timeline->machine);
-    if (now.work - sm5_history_base(history).work >= ticks) {
+    if (now.work - sm5_history_base(history).work >= ticks && !sm5_patched_at(&timeline->patches, now.moment)) {
         sm5_history_save(history, now);
     }
 }
@@ -28,30 +32,41 @@ void sm5_timeline_bookmark(sm5_timeline *timeline)
     save_if_further_than(timeline, SHORT_REPLAY);
 }
 
+static sm5_status apply_patches(sm5_timeline *timeline, bool present, sm5_error *err)
+{
+    const sm5_patches *patches = &timeline->patches;
+    return patches->list.count
+               ? sm5_patches_apply(&timeline->patches, timeline->machine, timeline->bindings, present, err)
+               : SM5_OK;
+}
+
 sm5_status sm5_timeline_start(sm5_timeline *timeline, sm5_error *err)
 {
     sm5_machine *machine = NULL;
     const sm5_status status =
         sm5_machine_create(timeline->program, timeline->bindings, timeline->groups, &timeline->settings, &machine, err);
-    if (status == SM5_OK) {
-        sm5_machine_free(timeline->machine);
-        timeline->machine = machine;
-        timeline->furthest = 0;
-        save_if_further_than(timeline, 0);
+    if (status != SM5_OK) {
+        return status;
     }
-    return status;
+    sm5_machine_free(timeline->machine);
+    timeline->machine = machine;
+    timeline->furthest = 0;
+    timeline->patches.applied = 0;
+    save_if_further_than(timeline, 0);
+    return apply_patches(timeline, true, err);
 }
 
 void sm5_timeline_free(sm5_timeline *timeline)
 {
     sm5_machine_free(timeline->machine);
+    free(timeline->patches.list.items);
+    free(timeline->known.items);
     timeline->machine = NULL;
 }
 
 bool sm5_timeline_finished(const sm5_timeline *timeline)
 {
-    const sm5_machine *machine = timeline->machine;
-    return machine->at.phase == SM5_PHASE_GROUP_DONE && machine->at.moment.turn + 1 >= sm5_volume(machine->grid.groups);
+    return sm5_machine_finished(timeline->machine);
 }
 
 /* A checkpoint between groups holds no registers, so one inside a group has to wait longer. */
@@ -64,23 +79,48 @@ static void save_in_passing(sm5_timeline *timeline)
     save_if_further_than(timeline, now.moment.tick == 0 ? interval : 4 * interval);
 }
 
-static void run_to(sm5_timeline *timeline, sm5_moment until, const sm5_observer *observer, bool interruptible)
+static void report_progress(sm5_timeline *timeline, uint64_t work)
+{
+    timeline->unreported += work;
+    if (timeline->unreported >= PROGRESS_INTERVAL && timeline->on_progress) {
+        timeline->unreported = 0;
+        timeline->on_progress(timeline->progress_context, timeline->session);
+    }
+}
+
+/* Enters the next group, or runs a slice of this one. */
+static sm5_status run_slice(sm5_timeline *timeline, sm5_moment until, const sm5_observer *observer, sm5_error *err)
+{
+    sm5_machine *machine = timeline->machine;
+    const sm5_mark start = mark_of(machine);
+    if (machine->at.phase == SM5_PHASE_GROUP_DONE) {
+        sm5_machine_enter_group(machine, start.moment.turn + 1);
+    } else {
+        const sm5_moment goal = sm5_patches_next(&timeline->patches, until);
+        const uint64_t last = start.moment.turn == goal.turn ? goal.tick : UINT64_MAX;
+        sm5_machine_run(machine, sm5_min64(last, start.moment.tick + SLICE), observer);
+    }
+    report_progress(timeline, mark_of(machine).work - start.work + 1);
+    const sm5_status status = apply_patches(timeline, false, err);
+    if (status == SM5_OK && machine->settings.history_bytes) {
+        save_in_passing(timeline);
+    }
+    return status == SM5_OK ? apply_patches(timeline, true, err) : status;
+}
+
+static sm5_status run_to(sm5_timeline *timeline, sm5_moment until, const sm5_observer *observer, bool interruptible,
+                         sm5_error *err)
 {
     sm5_machine *machine = timeline->machine;
     const sm5_position *at = &machine->at;
+    sm5_status status = SM5_OK;
     machine->pause = false;
-    while (sm5_moment_compare(at->moment, until) < 0 && at->phase != SM5_PHASE_LIMIT && !machine->pause &&
-           !sm5_timeline_finished(timeline) && !(interruptible && atomic_load(&timeline->interrupted))) {
-        if (at->phase == SM5_PHASE_GROUP_DONE) {
-            sm5_machine_enter_group(machine, at->moment.turn + 1);
-        } else {
-            const uint64_t last = at->moment.turn == until.turn ? until.tick : UINT64_MAX;
-            sm5_machine_run(machine, sm5_min64(last, at->moment.tick + SLICE), observer);
-        }
-        if (machine->settings.history_bytes) {
-            save_in_passing(timeline);
-        }
+    while (status == SM5_OK && sm5_moment_compare(at->moment, until) < 0 && at->phase != SM5_PHASE_LIMIT &&
+           !machine->pause && !sm5_timeline_finished(timeline) &&
+           !(interruptible && atomic_load(&timeline->interrupted))) {
+        status = run_slice(timeline, until, observer, err);
     }
+    return status;
 }
 
 /* The host program may round otherwise, flush denormals or trap, and gets its own mode and flags back. */
@@ -90,9 +130,9 @@ static sm5_status advance(sm5_timeline *timeline, sm5_moment until, const sm5_ob
     fenv_t host;
     (void)fegetenv(&host);
     (void)fesetenv(FE_DFL_ENV);
-    run_to(timeline, until, observer, interruptible);
+    const sm5_status status = run_to(timeline, until, observer, interruptible, err);
     (void)fesetenv(&host);
-    return timeline->machine->checker.out_of_memory ? sm5_fail_memory(err) : SM5_OK;
+    return timeline->machine->checker.out_of_memory ? sm5_fail_memory(err) : status;
 }
 
 sm5_status sm5_timeline_advance(sm5_timeline *timeline, sm5_moment until, const sm5_observer *observer, sm5_error *err)
@@ -100,10 +140,32 @@ sm5_status sm5_timeline_advance(sm5_timeline *timeline, sm5_moment until, const 
     return advance(timeline, until, observer, true, err);
 }
 
+sm5_status sm5_timeline_note_findings(sm5_timeline *timeline, sm5_error *err)
+{
+    if (sm5_moment_compare(sm5_timeline_now(timeline), timeline->frontier) <= 0) {
+        return SM5_OK;
+    }
+    const sm5_logged *entry = NULL;
+    timeline->known.count = 0;
+    while ((entry = sm5_checker_entry(&timeline->machine->checker, timeline->known.count))) {
+        sm5_logged *kept = SM5_PUSH(timeline->known);
+        if (!kept) {
+            return sm5_fail_memory(err);
+        }
+        *kept = *entry;
+    }
+    timeline->frontier = sm5_timeline_now(timeline);
+    return SM5_OK;
+}
+
 sm5_status sm5_timeline_rewind(sm5_timeline *timeline, sm5_moment moment, sm5_error *err)
 {
     sm5_machine *machine = timeline->machine;
     sm5_mark found;
+    const sm5_status status = sm5_timeline_note_findings(timeline, err);
+    if (status != SM5_OK) {
+        return status;
+    }
     if (!sm5_history_find(machine->history, moment, &found)) {
         return sm5_timeline_start(timeline, err);
     }
@@ -112,7 +174,7 @@ sm5_status sm5_timeline_rewind(sm5_timeline *timeline, sm5_moment moment, sm5_er
         sm5_machine_enter_group(machine, found.moment.turn);
     }
     sm5_machine_follow_position(machine);
-    return SM5_OK;
+    return sm5_patches_follow_restore(&timeline->patches, machine, timeline->bindings, err);
 }
 
 static sm5_status go_to(sm5_timeline *timeline, sm5_moment moment, bool interruptible, sm5_error *err)
@@ -144,4 +206,35 @@ sm5_status sm5_timeline_seek(sm5_timeline *timeline, sm5_moment moment, sm5_erro
 sm5_status sm5_timeline_return(sm5_timeline *timeline, sm5_moment moment, sm5_error *err)
 {
     return go_to(timeline, moment, false, err);
+}
+
+static bool keep_going(void *context, sm5_progress progress)
+{
+    sm5_timeline *timeline = context;
+    timeline->pooled = &progress;
+    report_progress(timeline, PROGRESS_INTERVAL);
+    timeline->pooled = NULL;
+    return !atomic_load(&timeline->interrupted);
+}
+
+sm5_status sm5_timeline_run(sm5_timeline *timeline, sm5_error *err)
+{
+    const bool abandoned = !timeline->patches.list.count &&
+                           sm5_run_in_parallel(timeline->machine, keep_going, timeline) == SM5_POOL_ABANDONED;
+    const sm5_status status = abandoned ? sm5_timeline_start(timeline, err) : SM5_OK;
+    return status == SM5_OK ? sm5_timeline_seek(timeline, SM5_END_OF_TIME, err) : status;
+}
+
+sm5_status sm5_timeline_patch(sm5_timeline *timeline, const sm5_patch *patch, sm5_error *err)
+{
+    sm5_timeline_bookmark(timeline);
+    sm5_patch *added = SM5_INSERT(timeline->patches.list, timeline->patches.applied);
+    if (!added) {
+        return sm5_fail_memory(err);
+    }
+    *added = *patch;
+    sm5_history_forget_after(timeline->machine->history, patch->moment);
+    timeline->frontier = (sm5_moment){0};
+    timeline->known.count = 0;
+    return apply_patches(timeline, true, err);
 }

@@ -2,7 +2,7 @@
 #ifndef SM5_DEBUG_TIMELINE_H
 #define SM5_DEBUG_TIMELINE_H
 
-#include "exec/machine.h"
+#include "debug/patch.h"
 
 #include <stdatomic.h>
 
@@ -17,15 +17,38 @@ typedef struct sm5_timeline {
     sm5_machine *machine; /* NULL before the first start; any move may replace it */
     uint64_t furthest;    /* the most work that it has been seen to do */
     atomic_bool interrupted;
+    sm5_patches patches;
+
+    /* The findings as they were at `frontier`, the furthest moment that it has gone back from. */
+    SM5_ARRAY(sm5_logged) known;
+    sm5_moment frontier;
+
+    sm5_progress_handler *on_progress;
+    void *progress_context;
+    sm5_session *session;       /* only to pass to that handler */
+    uint64_t unreported;        /* work since it was last called */
+    const sm5_progress *pooled; /* during that call, how far several host threads have come; or NULL */
 } sm5_timeline;
 
-/* Begins the dispatch afresh. A failure leaves the old machine. */
+/* Begins the dispatch afresh, with its edits still to come. A failure leaves the old machine. */
 sm5_status sm5_timeline_start(sm5_timeline *timeline, sm5_error *err);
 void sm5_timeline_free(sm5_timeline *timeline);
 
 static inline sm5_moment sm5_timeline_now(const sm5_timeline *timeline)
 {
     return timeline->machine->at.moment;
+}
+
+/* Whether a thread of the running group takes part in the next tick. */
+static inline bool sm5_takes_part(const sm5_machine *machine, uint32_t thread)
+{
+    return machine->at.wave == thread / SM5_LANES && sm5_has_bit(machine->active, thread % SM5_LANES);
+}
+
+/* The latest moment that can come before another, which is not the first of all. */
+static inline sm5_moment sm5_moment_before(sm5_moment moment)
+{
+    return moment.tick ? (sm5_moment){moment.turn, moment.tick - 1} : (sm5_moment){moment.turn - 1, UINT64_MAX};
 }
 
 /* Whether every group has run. */
@@ -43,7 +66,37 @@ sm5_status sm5_timeline_seek(sm5_timeline *timeline, sm5_moment moment, sm5_erro
 /* The same for a moment where the machine has been, whatever interrupts come. */
 sm5_status sm5_timeline_return(sm5_timeline *timeline, sm5_moment moment, sm5_error *err);
 
+/* Goes to the end, unobserved, and on several host threads if it can. */
+sm5_status sm5_timeline_run(sm5_timeline *timeline, sm5_error *err);
+
 /* Makes coming back to the present moment cheap. */
 void sm5_timeline_bookmark(sm5_timeline *timeline);
+
+/* These two enclose an excursion into the past or the future. The first returns the present moment. The second goes
+ * back to it, and passes on the excursion's `status`, or an error if that was interrupted. */
+sm5_moment sm5_timeline_set_out(sm5_timeline *timeline);
+sm5_status sm5_timeline_come_back(sm5_timeline *timeline, sm5_moment home, sm5_status status, sm5_error *err);
+
+/* Run lengths for an observer that traps these instructions. The caller frees them. NULL when out of memory. */
+uint32_t *sm5_timeline_traps(const sm5_timeline *timeline, bool (*traps)(const void *context, uint32_t instruction),
+                             const void *context);
+
+typedef struct sm5_search {
+    sm5_moment from, to; /* the ticks that start at `from` or later, and before `to` */
+    sm5_observer observer;
+    const bool *found; /* the observer sets it, and keeps the latest of what it sees */
+    sm5_store *store;  /* unless NULL, only stretches that may have written `byte` of it matter */
+    size_t byte;
+} sm5_search;
+
+/* Replays one stretch between checkpoints after another, latest first, until something is found or an interrupt comes.
+ * This leaves the timeline anywhere. */
+sm5_status sm5_timeline_search(sm5_timeline *timeline, const sm5_search *search, sm5_error *err);
+
+/* Makes an edit at the present moment, which changes the future. */
+sm5_status sm5_timeline_patch(sm5_timeline *timeline, const sm5_patch *patch, sm5_error *err);
+
+/* Brings `known` up to date, if the machine is past the frontier. */
+sm5_status sm5_timeline_note_findings(sm5_timeline *timeline, sm5_error *err);
 
 #endif

@@ -38,7 +38,8 @@ TEST(every_matching_thread_is_a_stop_of_its_own)
 TEST(a_temporary_breakpoint_for_one_thread_stops_once)
 {
     sm5_session *session = open_sums();
-    OK(sm5_session_break(session, 0, &(sm5_point_options){&(sm5_id){170, 0, 0}, NULL, true}, NULL, &error));
+    OK(sm5_session_break(session, 0, &(sm5_point_options){.thread = &(sm5_id){170, 0, 0}, .temporary = true}, NULL,
+                         &error));
     expect_stop(resume(session), SM5_STOP_BREAKPOINT, 170, 0);
     assert_null(sm5_session_point(session, 0));
     assert_int_equal(resume(session)->reason, SM5_STOP_DONE);

@@ -43,6 +43,10 @@ typedef struct sm5_effect_access {
     uint8_t performed;            /* bit k: it reaches memory */
     uint8_t swizzle[4];           /* of a load: result component c comes from word swizzle[c] */
     sm5_word before[4], after[4]; /* memory, for the words that are performed */
+
+    uint32_t texel[6];   /* of a typed view: x, y, z, layer, mip and sample as asked for, even outside */
+    sm5_word nearby[16]; /* of an untyped view: nearby[k] is k - 8 words from the address, before the instruction */
+    uint16_t inside;     /* bit k: nearby[k] lies in the view */
 } sm5_effect_access;
 
 typedef struct sm5_effect {

@@ -1,8 +1,8 @@
-/* Reading the threads of a stopped session. Nothing here moves it. */
+/* Reading, changing and explaining the values of a stopped session. Nothing here moves it. */
 #ifndef SM5DBG_INSPECT_H
 #define SM5DBG_INSPECT_H
 
-#include <sm5dbg/value.h>
+#include <sm5dbg/control.h>
 
 /* Evaluates an expression (docs/expressions.md) for the focused thread. */
 SM5_API sm5_status sm5_session_eval(sm5_session *session, const char *expression, sm5_value *out, sm5_error *err);
@@ -33,5 +33,61 @@ SM5_API bool sm5_session_thread(const sm5_session *session, uint32_t index, sm5_
 
 /* The focused thread's index in the running group. */
 SM5_API uint32_t sm5_session_focused_index(const sm5_session *session);
+
+/* One word that the user has changed. It is part of the timeline: going back undoes it, and going on repeats it. */
+typedef struct sm5_edit {
+    sm5_instant when;              /* a register is that of this thread */
+    char place[2 * SM5_NAME_SIZE]; /* such as "u0[3].y" */
+    sm5_word value;
+} sm5_edit;
+
+/* Changes a place in an r#, x#, g#, u#, t# or cb# to the value of an expression. One word fills every component. A
+ * decimal integer becomes a float in a place that holds one; every other value keeps its bits. A new dispatch forgets
+ * all edits. */
+SM5_API sm5_status sm5_session_set(sm5_session *session, const char *place, const char *value, sm5_error *err);
+
+/* Lists the edits in order of time; NULL past the last. Valid until they change. To repeat one in another session, go
+ * to its instant and set its place to its bits in hexadecimal. */
+SM5_API const sm5_edit *sm5_session_edit(const sm5_session *session, uint32_t index);
+
+typedef enum sm5_cause_kind {
+    SM5_CAUSE_WRITTEN,   /* by `instruction` */
+    SM5_CAUSE_BINDING,   /* as `resource` was bound */
+    SM5_CAUSE_LITERAL,   /* part of the shader */
+    SM5_CAUSE_INPUT,     /* a thread id or another input register */
+    SM5_CAUSE_UNWRITTEN, /* nothing has written it */
+    SM5_CAUSE_SPOILED,   /* `instruction` broke `rule`, which made all that memory undefined */
+    SM5_CAUSE_EDIT,      /* set by the user */
+    SM5_CAUSE_SAME,      /* the very value that cause number `same` explains */
+} sm5_cause_kind;
+
+typedef enum sm5_cause_role {
+    SM5_CAUSE_AS_VALUE,
+    SM5_CAUSE_AS_ADDRESS,   /* or as an index or a coordinate */
+    SM5_CAUSE_AS_CONDITION, /* it chose between values */
+} sm5_cause_role;
+
+/* A value and where it came from. The inputs of its instruction follow it, one level deeper. */
+typedef struct sm5_cause {
+    uint32_t depth;
+    sm5_cause_role role;
+    char place[2 * SM5_NAME_SIZE]; /* "" for a literal operand */
+    uint32_t word_count;           /* 2 for a double; 0 for a whole resource, as when it is sampled or queried */
+    sm5_word words[2];
+
+    sm5_cause_kind kind;
+    uint32_t resource;    /* that `place` lies in, or SM5_NONE */
+    uint32_t instruction; /* or SM5_NONE */
+    const char *rule;     /* that the instruction met, or NULL */
+    sm5_instant when;     /* the writer just before it writes, or the edit; otherwise where the value is read */
+    uint32_t same;
+    bool cut; /* it has inputs that the limit leaves out */
+} sm5_cause;
+
+/* Explains each word of a place, such as "u0[1234]" or the focused thread's "r0.x", as a tree in reading order. It
+ * stops growing at about `limit` causes (0 for the default), and values come before addresses. The array belongs to
+ * the session and lasts until this is called again. */
+SM5_API sm5_status sm5_session_why(sm5_session *session, const char *place, uint32_t limit, const sm5_cause **out,
+                                   uint32_t *count, sm5_error *err);
 
 #endif

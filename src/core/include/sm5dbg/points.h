@@ -17,6 +17,14 @@ typedef struct sm5_point_options {
     const sm5_id *thread;  /* only this thread */
     const char *condition; /* only where this expression is not zero for the thread */
     bool temporary;        /* deleted by its first stop */
+
+    const sm5_id *last_thread; /* with `thread`: all those from there to here along each axis */
+    const sm5_id *group;       /* only the threads of this group; not together with `thread` */
+    uint64_t ignore;           /* hits to pass before it stops */
+
+    /* It never stops, and makes a line for each hit instead. "{EXPR}" and "{EXPR:x}" stand for values, with the letters
+     * d, u, f, x, h (half) and g (double). "{{" and "}}" are braces. */
+    const char *log;
 } sm5_point_options;
 
 /* In the three functions below `options` and `id` may be NULL. */
@@ -26,8 +34,8 @@ SM5_API sm5_status sm5_session_break(sm5_session *session, uint32_t instruction,
                                      uint32_t *id, sm5_error *err);
 
 /* Stops after each write (even of the same value), read or either of a place such as "r0.xy", "g0[3]" or
- * "u1[4,2]". Indices are evaluated now. A register is that of the focused thread, or of options->thread, and
- * a g# is that of whichever group is running. */
+ * "u1[4,2]"; "u0[4]@16" is 16 elements from there, and "u0" is all. Indices are evaluated now. A register is that of
+ * the focused thread, or of options->thread, and a g# is that of whichever group is running. */
 SM5_API sm5_status sm5_session_watch(sm5_session *session, const char *expression, sm5_point_kind kind,
                                      const sm5_point_options *options, uint32_t *id, sm5_error *err);
 
@@ -37,17 +45,38 @@ SM5_API sm5_status sm5_session_catch(sm5_session *session, const char *what, con
                                      uint32_t *id, sm5_error *err);
 
 SM5_API sm5_status sm5_session_delete_point(sm5_session *session, uint32_t id, sm5_error *err);
+SM5_API sm5_status sm5_session_enable_point(sm5_session *session, uint32_t id, bool enabled, sm5_error *err);
+
+/* Lets the next `count` hits pass, in either direction. */
+SM5_API sm5_status sm5_session_ignore_point(sm5_session *session, uint32_t id, uint64_t count, sm5_error *err);
+
+/* Replaces the condition; NULL removes it. */
+SM5_API sm5_status sm5_session_set_condition(sm5_session *session, uint32_t id, const char *condition, sm5_error *err);
+
+/* It may read the session, but neither move nor change it. */
+typedef void sm5_log_handler(void *context, uint32_t point, sm5_id thread, const char *line);
+
+/* Sends the lines of log points to `handler`. With NULL they are dropped. */
+SM5_API void sm5_session_on_log(sm5_session *session, sm5_log_handler *handler, void *context);
 
 typedef struct sm5_point_info {
     uint32_t id;
     sm5_point_kind kind;
     uint32_t instruction;  /* of a breakpoint; otherwise SM5_NONE */
-    const char *subject;   /* what is watched or caught; NULL for a breakpoint */
+    const char *subject;   /* what is caught, or watched with its indices evaluated; NULL for a breakpoint */
     const char *condition; /* or NULL */
     bool one_thread;
     sm5_id thread;
     bool temporary;
-    uint64_t hits; /* in this dispatch */
+    uint64_t hits; /* in this dispatch, in both directions, the ignored ones included */
+
+    bool thread_range; /* the threads from `thread` to `last_thread` */
+    sm5_id last_thread;
+    bool one_group;
+    sm5_id group;
+    bool enabled;
+    uint64_t ignore; /* hits still to pass */
+    const char *log; /* or NULL */
 } sm5_point_info;
 
 /* Lists the points in the order of their ids; NULL past the last. Valid until one is added or deleted. */

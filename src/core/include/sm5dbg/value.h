@@ -10,6 +10,8 @@ typedef enum sm5_type {
     SM5_TYPE_I32,
     SM5_TYPE_F32,
     SM5_TYPE_HEX,
+    SM5_TYPE_F16, /* a half in the low 16 bits. Another in the high 16 is printed after a colon */
+    SM5_TYPE_F64, /* the low word of a double, whose high word comes next. A word alone prints as hex */
 } sm5_type;
 
 typedef struct sm5_word {
@@ -29,9 +31,12 @@ typedef struct sm5_value {
 /* Room for any text from sm5_word_format(). */
 #define SM5_WORD_TEXT_SIZE 32
 
-/* "auto", "u32", "i32", "f32" or "hex"; NULL past the last type. */
+/* "auto", "u32", "i32", "f32", "hex", "f16" or "f64"; NULL past the last type. */
 SM5_API const char *sm5_type_name(sm5_type type);
 SM5_API sm5_status sm5_type_parse(const char *name, sm5_type *out, sm5_error *err);
+
+/* The type of a format letter: x, d, u, f, h (half) or g (double). False for any other. */
+SM5_API bool sm5_type_of_letter(char letter, sm5_type *out);
 
 /* The word's own type, or the likeliest one for its bits if that is SM5_TYPE_AUTO. */
 SM5_API sm5_type sm5_word_type(sm5_word word);
@@ -40,7 +45,10 @@ SM5_API sm5_type sm5_word_type(sm5_word word);
  * shortest text that reads back exactly. An undefined word prints as "undefined", never as a number. */
 SM5_API const char *sm5_word_format(sm5_word word, sm5_type type, char text[SM5_WORD_TEXT_SIZE]);
 
-/* Prints one word bare and several as "(a, b, c)", cut to fit `size`. Returns `text`. */
+/* Prints the number that starts at words[0], and returns how many of the `count` words it took: 2 for a double. */
+SM5_API uint32_t sm5_number_format(const sm5_word *words, uint32_t count, sm5_type type, char text[SM5_WORD_TEXT_SIZE]);
+
+/* Prints one number bare and several as "(a, b, c)", cut to fit `size`. Returns `text`. */
 SM5_API const char *sm5_value_format(const sm5_value *value, sm5_type type, char *text, size_t size);
 
 #endif

@@ -1,0 +1,126 @@
+/* Stepping one thread forwards. */
+#include "debug/goal.h"
+#include "debug/scout.h"
+
+typedef struct stepper {
+    sm5_scout scout; /* hears only the tick that the thread takes part in */
+    uint32_t thread;
+    bool in_this_tick, has_run, arrived;
+} stepper;
+
+static void step_before(void *context)
+{
+    stepper *s = context;
+    s->in_this_tick = sm5_takes_part(s->scout.session->timeline.machine, s->thread);
+    if (s->in_this_tick) {
+        sm5_scout_watch_before(&s->scout);
+    }
+}
+
+static sm5_journal *step_access(void *context, const sm5_access *access)
+{
+    stepper *s = context;
+    return s->in_this_tick ? sm5_scout_watch_access(&s->scout, access) : NULL;
+}
+
+static void step_after(void *context)
+{
+    stepper *s = context;
+    sm5_machine *machine = s->scout.session->timeline.machine;
+    if (s->in_this_tick) {
+        sm5_scout_watch_after(&s->scout);
+        s->has_run = true;
+    }
+    if (s->has_run) {
+        sm5_thread_info info;
+        sm5_machine_describe_thread(machine, s->thread, &info);
+        machine->pause = s->arrived = info.state != SM5_THREAD_BARRIER;
+    }
+}
+
+/* Other threads' watchpoint hits of the same tick stay pending. */
+static void finish_step(sm5_session *session, const stepper *s)
+{
+    const uint32_t hits = s->arrived ? session->pending.count : 0;
+    sm5_arrive_by_step(session, s->arrived ? SM5_STOP_STEP : SM5_STOP_INTERRUPT);
+    session->pending.count = hits;
+    session->pending_complete = true;
+    bool stopped = false;
+    for (uint32_t i = 0; i < session->pending.count;) {
+        const sm5_event event = session->pending.items[i];
+        if (event.key.thread == s->thread) {
+            SM5_REMOVE(session->pending, i);
+            stopped = stopped || sm5_deliver(session, &event);
+        } else {
+            i++;
+        }
+    }
+}
+
+static sm5_status step_once(sm5_session *session, const sm5_thread_info *thread, sm5_error *err)
+{
+    stepper s = {.scout = {.session = session, .with_logs = true},
+                 .thread = thread->index,
+                 .has_run = thread->state == SM5_THREAD_BARRIER};
+    const sm5_observer observer = {.before = step_before, .after = step_after, .access = step_access, .context = &s};
+    session->pending.count = 0;
+    const sm5_status status = sm5_timeline_advance(&session->timeline, SM5_END_OF_TIME, &observer, err);
+    finish_step(session, &s);
+    return sm5_scout_finish(&s.scout, status, err);
+}
+
+static bool can_step(const sm5_session *session, sm5_thread_info *thread)
+{
+    return sm5_session_thread(session, session->focus.index, thread) && thread->state != SM5_THREAD_DONE;
+}
+
+sm5_status sm5_session_step(sm5_session *session, sm5_error *err)
+{
+    sm5_thread_info thread;
+    if (!can_step(session, &thread)) {
+        return sm5_session_run(session, err);
+    }
+    const sm5_status status = sm5_begin_moving(session, err);
+    return status == SM5_OK ? step_once(session, &thread, err) : status;
+}
+
+/* The thread may not be the next to run, so the cursor stays: other threads' stops on the way there are still to come.
+ */
+static bool meets_breakpoint(sm5_session *session, const sm5_thread_info *thread)
+{
+    const sm5_event_key cursor = session->cursor;
+    bool stopped = false;
+    for (uint32_t i = session->points.count; !stopped && i-- > 0;) {
+        const sm5_point_info *point = &session->points.items[i].info;
+        if (point->instruction == thread->instruction) {
+            const sm5_event event = {.key = {.thread = thread->index},
+                                     .stop = {.reason = SM5_STOP_BREAKPOINT,
+                                              .thread = thread->thread,
+                                              .instruction = thread->instruction,
+                                              .point = point->id}};
+            stopped = sm5_deliver(session, &event);
+        }
+    }
+    session->cursor = cursor;
+    return stopped;
+}
+
+sm5_status sm5_session_step_to(sm5_session *session, sm5_goal goal, uint32_t instruction, sm5_error *err)
+{
+    sm5_thread_info thread;
+    if (!can_step(session, &thread)) {
+        return sm5_session_run(session, err);
+    }
+    sm5_aim aim;
+    sm5_status status = sm5_take_aim(session, &thread, goal, instruction, &aim, err);
+    status = status == SM5_OK ? sm5_begin_moving(session, err) : status;
+    for (bool more = status == SM5_OK; more;) {
+        const uint32_t previous = thread.instruction;
+        status = step_once(session, &thread, err);
+        more = status == SM5_OK && session->stop.reason == SM5_STOP_STEP && can_step(session, &thread) &&
+               !sm5_aim_is_met(&aim, session->timeline.machine,
+                               (sm5_standpoint){previous, thread.instruction, thread.depth}, false) &&
+               !meets_breakpoint(session, &thread);
+    }
+    return status;
+}
