@@ -3,27 +3,29 @@
 #include "ui/show/show.h"
 
 #include <signal.h>
+#include <sm5dbg/source.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 /* A signal handler has no other way to find it. */
-static _Atomic(sm5_session *) interruptible;
+static _Atomic(const ui_target *) interruptible;
 
 static void on_interrupt(int signal_number)
 {
     (void)signal_number;
-    sm5_session *session = atomic_load(&interruptible);
-    if (session) {
-        sm5_session_interrupt(session);
+    const ui_target *target = atomic_load(&interruptible);
+    if (target) {
+        sm5_session_interrupt(target->session);
+        script_interrupt(target->lua);
     }
 }
 
-void ui_interrupt_on_signal(sm5_session *session)
+void ui_interrupt_on_signal(const ui_target *target)
 {
-    const struct sigaction action = {.sa_handler = session ? on_interrupt : SIG_DFL};
-    atomic_store(&interruptible, session);
+    const struct sigaction action = {.sa_handler = target ? on_interrupt : SIG_DFL};
+    atomic_store(&interruptible, target);
     sigaction(SIGINT, &action, NULL);
 }
 
@@ -67,11 +69,15 @@ static sm5_status catch_errors(sm5_session *session, const ui_arguments *argumen
 static int interact(ui_debugger *debugger, const ui_arguments *arguments)
 {
     sm5_error err;
+    const sm5_status source = sm5_source_available(sm5_session_program(debugger->target.session), &err);
+    if (source != SM5_OK && source != SM5_ERR_NOT_FOUND) {
+        ui_warn(err.message);
+    }
+    ui_interrupt_on_signal(&debugger->target);
     if (ui_argument_of(arguments, UI_FLAG_BATCH)) {
         const bool ran = ui_execute_arguments(debugger, arguments, &err) == SM5_OK;
         return ran ? ui_exit_status(debugger->target.session, false) : ui_complain(&err);
     }
-    ui_interrupt_on_signal(debugger->target.session);
     if (!ui_argument_of(arguments, UI_FLAG_CLI) && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO)) {
         return ui_screen(debugger, arguments, &err) == SM5_OK ? UI_EXIT_CLEAN : ui_complain(&err);
     }
@@ -82,21 +88,27 @@ static int interact(ui_debugger *debugger, const ui_arguments *arguments)
     return ui_prompt(debugger, &err) == SM5_OK ? UI_EXIT_CLEAN : ui_complain(&err);
 }
 
+void ui_debugger_release(ui_debugger *debugger)
+{
+    for (uint32_t i = 0; i < debugger->display_count; i++) {
+        free(debugger->displays[i].expression);
+    }
+    free(debugger->displays);
+    free(debugger->repeat);
+    free(debugger->causes);
+}
+
 int ui_debug(const ui_arguments *arguments)
 {
     ui_file_writer out = ui_writer_to(stdout);
     ui_debugger debugger = {.out = &out.writer};
     sm5_error err;
-    debugger.target = (ui_target){.printer = print_from_lua, .context = &debugger};
+    debugger.target = (ui_target){.printer = print_from_lua, .context = &debugger, .debugger = &debugger};
     const bool opened = ui_target_open(&debugger.target, arguments, NULL, &err) == SM5_OK &&
                         catch_errors(debugger.target.session, arguments, &err) == SM5_OK;
     const int status = opened ? interact(&debugger, arguments) : ui_complain(&err);
     ui_interrupt_on_signal(NULL);
     ui_target_close(&debugger.target);
-    for (uint32_t i = 0; i < debugger.display_count; i++) {
-        free(debugger.displays[i].expression);
-    }
-    free(debugger.displays);
-    free(debugger.repeat);
+    ui_debugger_release(&debugger);
     return status;
 }

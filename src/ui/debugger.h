@@ -18,7 +18,13 @@ typedef struct ui_debugger {
     char *repeat; /* what an empty line does, or NULL */
     ui_display *displays;
     uint32_t display_count;
+    uint32_t messages_shown; /* of the shader's printf */
+    sm5_instant *causes;     /* one for each line of the last `why` */
+    uint32_t cause_count;
 } ui_debugger;
+
+/* Frees what commands have left in it, but not its target. */
+void ui_debugger_release(ui_debugger *debugger);
 
 /* Runs one command. */
 sm5_status ui_execute(ui_debugger *debugger, const char *line, sm5_error *err);
@@ -39,8 +45,8 @@ typedef struct ui_completions {
 
 void ui_complete(const ui_debugger *debugger, const char *line, ui_completions *out);
 
-/* From here on Ctrl-C stops this session's run instead of the program. NULL puts that back. */
-void ui_interrupt_on_signal(sm5_session *session);
+/* From here on Ctrl-C stops this target's run and its Lua instead of the program. NULL puts that back. */
+void ui_interrupt_on_signal(const ui_target *target);
 
 /* The two front ends. Each returns when the user quits. */
 sm5_status ui_prompt(ui_debugger *debugger, sm5_error *err);

@@ -12,6 +12,7 @@ typedef enum sm5_node_kind {
     SM5_NODE_INDEX,    /* children[0][children[1], ...] */
     SM5_NODE_SWIZZLE,
     SM5_NODE_OPERATOR, /* also a function */
+    SM5_NODE_PATH,     /* an HLSL variable, constant or member of a buffer, with its indices */
 } sm5_node_kind;
 
 enum { SM5_MAX_CHILDREN = 1 + SM5_PART_COUNT };
@@ -23,6 +24,7 @@ typedef struct sm5_node {
 
     sm5_word number;
     sm5_name name;
+    const char *path;
     const sm5_operator *op;
     uint32_t component_count;
     uint8_t components[4];

@@ -2,7 +2,8 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "base/scan.h"
-#include "debug/expression.h"
+#include "debug/member.h"
+#include "debug/source_variable.h"
 
 #include <strings.h>
 
@@ -114,6 +115,41 @@ static bool resolve_name(parser *p, const char *word, sm5_name *name)
     return status == SM5_OK;
 }
 
+/* The length of the HLSL path that comes next, or 0. A register or a slot of the same name comes first. */
+static size_t path_length(const parser *p)
+{
+    parser trial = {.scan = {p->scan.at, NULL}, .program = p->program};
+    char word[128];
+    sm5_name name;
+    if (!sm5_scan_word(&trial.scan, word, sizeof word) ||
+        (sm5_file_by_name(word, &name.file, &name.number) && resolve_name(&trial, word, &name))) {
+        return 0;
+    }
+    const size_t length = sm5_variable_path_length(p->program, p->scan.at);
+    return length ? length : sm5_member_path_length(p->program, p->scan.at);
+}
+
+static sm5_node *parse_path(parser *p, size_t length)
+{
+    uint32_t depth = p->depth;
+    for (size_t i = 0; i < length; i++) { /* its indices are parsed later, each by a parser of its own */
+        depth += p->scan.at[i] == '[';
+    }
+    if (depth > SM5_MAX_EXPRESSION_DEPTH) {
+        p->status = sm5_fail(p->scan.err, SM5_ERR_LIMIT, "it nests more than %u deep", SM5_MAX_EXPRESSION_DEPTH);
+        return NULL;
+    }
+    char *path = sm5_arena_alloc(p->arena, length + 1);
+    sm5_node *node = path ? make(p, SM5_NODE_PATH, NULL) : NULL;
+    if (!path) {
+        p->status = sm5_fail_memory(p->scan.err);
+    } else if (node) {
+        node->path = memcpy(path, p->scan.at, length);
+        p->scan.at += length;
+    }
+    return node;
+}
+
 static sm5_node *parse_primary(parser *p)
 {
     sm5_scanner *scan = &p->scan;
@@ -127,6 +163,10 @@ static sm5_node *parse_primary(parser *p)
     const sm5_operator *function = accept_operator(scan, SM5_FUNCTION);
     if (function) {
         return sm5_scan_expect(scan, "(") ? make_operator(p, function, parse_enclosed(p, ")")) : NULL;
+    }
+    const size_t length = path_length(p);
+    if (length) {
+        return parse_path(p, length);
     }
     char word[128];
     sm5_name name;

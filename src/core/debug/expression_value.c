@@ -1,6 +1,7 @@
 /* Evaluates a tree. Operators work component by component on up to four words; a place can be larger. */
 #include "base/small_float.h"
-#include "debug/expression.h"
+#include "debug/member.h"
+#include "debug/source_variable.h"
 #include "debug/writer.h"
 
 typedef struct vector {
@@ -159,22 +160,30 @@ static sm5_status resolve(const evaluator *e, const sm5_node *node, sm5_place *o
     return status;
 }
 
-static sm5_word read_word(const evaluator *e, sm5_node *base, const sm5_place *place, uint32_t i)
+static sm5_type register_type(const evaluator *e, sm5_node *base, const sm5_place *place, uint32_t i, bool defined)
 {
     const sm5_subject *subject = &e->subject;
-    sm5_word word = sm5_place_word(subject->machine, subject->thread, place, i);
-    if (!sm5_place_is_register(place)) {
-        return word;
-    }
     for (uint32_t c = 0; base->typed_at != subject->pc && c < 4; c++) {
         base->types[c] = sm5_register_typing(subject->machine->program, subject->pc, base->name, c);
     }
     base->typed_at = subject->pc;
+    const sm5_typing typing = base->types[sm5_place_pick(place, i)];
+    if (typing.certain || !subject->timeline || !defined) {
+        return typing.type;
+    }
+    const sm5_place word = sm5_narrow_place(place, i);
+    return sm5_replay_type(subject->timeline, subject->thread, &word, typing.type);
+}
+
+static sm5_word read_word(const evaluator *e, sm5_node *base, const sm5_place *place, uint32_t i)
+{
+    sm5_word word = sm5_place_word(e->subject.machine, e->subject.thread, place, i);
     const uint32_t c = sm5_place_pick(place, i);
-    const sm5_place narrowed = sm5_narrow_place(place, i);
-    word.type = base->types[c].type;
-    if (!base->types[c].certain && subject->timeline && !word.undefined) {
-        word.type = sm5_replay_type(subject->timeline, subject->thread, &narrowed, word.type);
+    char path[1];
+    if (sm5_place_is_register(place)) {
+        word.type = register_type(e, base, place, i, !word.undefined);
+    } else if (word.type == SM5_TYPE_AUTO) {
+        word.type = sm5_member_at(e->subject.machine, place, i, path, sizeof path);
     }
     if (word.type == SM5_TYPE_F64 && (i + 1 == place->count || sm5_place_pick(place, i + 1) != c + 1)) {
         word.type = SM5_TYPE_HEX;
@@ -273,8 +282,41 @@ static sm5_status pick_from_value(const evaluator *e, const sm5_node *node, vect
     return status;
 }
 
+/* A variable hides a constant of the same name only where it is in scope. */
+static bool names_member(sm5_subject subject, const char *path)
+{
+    return !sm5_variable_in_scope(subject, path) && sm5_member_path_length(subject.machine->program, path) > 0;
+}
+
+static sm5_status read_path(const evaluator *e, const char *path, sm5_value *out)
+{
+    if (!names_member(e->subject, path)) {
+        return sm5_variable_value(e->subject, path, out, e->err);
+    }
+    sm5_member member;
+    const sm5_status status = sm5_member_find(e->subject, path, &member, e->err);
+    return status == SM5_OK ? sm5_member_value(e->subject.machine, &member, out, e->err) : status;
+}
+
+/* Never inlined, so that its large value is not part of every level of the recursion. */
+__attribute__((noinline)) static sm5_status read_short_path(const evaluator *e, const char *path, vector *out)
+{
+    sm5_value value;
+    const sm5_status status = read_path(e, path, &value);
+    if (status == SM5_OK && (value.count < 1 || value.count > 4)) {
+        return FAIL(e, "an operator takes up to 4 words, and %s has %" PRIu32, path, value.count);
+    }
+    for (out->count = 0; status == SM5_OK && out->count < value.count; out->count++) {
+        out->words[out->count] = value.words[out->count];
+    }
+    return status;
+}
+
 static sm5_status evaluate(const evaluator *e, sm5_node *node, vector *out)
 {
+    if (node->kind == SM5_NODE_PATH) {
+        return read_short_path(e, node->path, out);
+    }
     if (node->kind == SM5_NODE_NUMBER) {
         *out = (vector){1, {node->number}};
         return SM5_OK;
@@ -288,6 +330,9 @@ static sm5_status evaluate(const evaluator *e, sm5_node *node, vector *out)
 sm5_status sm5_expression_value(const sm5_expression *expression, sm5_subject subject, sm5_value *out, sm5_error *err)
 {
     const evaluator e = {subject, err};
+    if (expression->root->kind == SM5_NODE_PATH) {
+        return read_path(&e, expression->root->path, out);
+    }
     if (base_of(expression->root)) {
         return read_place(&e, expression->root, out->words, SM5_VALUE_WORDS, &out->count);
     }
@@ -310,6 +355,15 @@ bool sm5_expression_word(const sm5_expression *expression, sm5_subject subject, 
 sm5_status sm5_expression_place(const sm5_expression *expression, sm5_subject subject, sm5_place *out, sm5_error *err)
 {
     const evaluator e = {subject, err};
+    const char *path = expression->root->path;
+    if (path && names_member(subject, path)) {
+        sm5_member member;
+        const sm5_status status = sm5_member_find(subject, path, &member, err);
+        return status == SM5_OK ? sm5_member_place(subject.machine, &member, out, err) : status;
+    }
+    if (path) {
+        return sm5_variable_place(subject, path, out, err);
+    }
     if (!base_of(expression->root)) {
         return FAIL(&e, "expected a register or memory, such as r0.x or u0[3], found a computed value");
     }

@@ -1,5 +1,8 @@
 /* Reading the threads of a session. */
+#include "debug/member.h"
 #include "debug/session.h"
+
+#include <sm5dbg/source.h>
 
 static sm5_subject subject_of(sm5_session *session, uint32_t thread)
 {
@@ -52,6 +55,36 @@ sm5_status sm5_session_eval_thread(sm5_session *session, sm5_id id, const char *
                         SM5_ID_ARGUMENTS(id));
     }
     return status == SM5_OK ? evaluate(session, thread.index, expression, out, err) : status;
+}
+
+static void format_value(const sm5_value *value, sm5_type type, sm5_text *text)
+{
+    char numbers[SM5_VALUE_WORDS * (SM5_WORD_TEXT_SIZE + 2)];
+    sm5_text_add(text, sm5_value_format(value, type, numbers, sizeof numbers));
+}
+
+sm5_status sm5_session_format(sm5_session *session, const char *expression, sm5_type type, char **out, sm5_error *err)
+{
+    sm5_value value;
+    sm5_member member;
+    sm5_text text = {0};
+    *out = NULL;
+    sm5_status status = sm5_require_threads(session, err);
+    if (status != SM5_OK || sm5_session_format_variable(session, 0, expression, type, out, NULL) == SM5_OK) {
+        return status;
+    }
+    status = sm5_session_eval(session, expression, &value, err);
+    if (status != SM5_OK) {
+        return status;
+    }
+    if (sm5_member_path_length(session->program, expression) == strlen(expression) &&
+        sm5_member_find(subject_of(session, session->focus.index), expression, &member, NULL) == SM5_OK) {
+        sm5_member_format(&member, &value, type, &text);
+    } else {
+        format_value(&value, type, &text);
+    }
+    *out = sm5_text_take(&text);
+    return *out ? SM5_OK : sm5_fail_memory(err);
 }
 
 bool sm5_session_thread(const sm5_session *session, uint32_t index, sm5_thread_info *out)

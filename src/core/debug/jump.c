@@ -124,6 +124,16 @@ sm5_status sm5_session_go_to(sm5_session *session, sm5_instant instant, sm5_erro
     return SM5_OK;
 }
 
+sm5_status sm5_session_go_to_start(sm5_session *session, sm5_error *err)
+{
+    sm5_status status = sm5_begin_moving(session, err);
+    if (status == SM5_OK) {
+        status = sm5_timeline_return(&session->timeline, (sm5_moment){0, 0}, err);
+        sm5_arrive(session, SM5_STOP_START);
+    }
+    return status;
+}
+
 static const sm5_logged *find_known(const sm5_timeline *timeline, const sm5_finding *finding)
 {
     for (uint32_t i = 0; i < timeline->known.count; i++) {

@@ -18,14 +18,14 @@ static uint8_t *target_bytes(const sm5_machine *machine, const sm5_place *place,
 }
 
 /* A binding's bytes never change, so the machine gets a copy. */
-static bool make_private(sm5_machine *machine, sm5_memory *memory, const sm5_buffer *buffer)
+static bool make_private(sm5_machine *machine, sm5_memory *memory, const sm5_contents *contents)
 {
-    if (memory->bytes != buffer->bytes) {
+    if (memory->bytes != contents->bytes) {
         return true;
     }
-    uint8_t *copy = sm5_arena_alloc(&machine->arena, buffer->size + SM5_SLACK);
+    uint8_t *copy = sm5_arena_alloc(&machine->arena, contents->size + SM5_SLACK);
     if (copy) {
-        memory->bytes = memcpy(copy, buffer->bytes, buffer->size);
+        memory->bytes = memcpy(copy, contents->bytes, contents->size);
     }
     return copy != NULL;
 }
@@ -60,7 +60,7 @@ static bool apply(sm5_patches *patches, sm5_machine *machine, const sm5_binding 
         return true;
     }
     if (is_read_only(machine, place) &&
-        !make_private(machine, machine->slots[place->resource].memory, bindings[place->resource].buffer)) {
+        !make_private(machine, machine->slots[place->resource].memory, bindings[place->resource].contents)) {
         return false;
     }
     write_memory(machine, patch);

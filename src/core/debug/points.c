@@ -2,6 +2,7 @@
 #include "base/scan.h"
 #include "debug/session.h"
 
+#include <sm5dbg/source.h>
 #include <stdlib.h>
 
 static void free_point(sm5_point *point)
@@ -120,6 +121,35 @@ static sm5_status add(sm5_session *session, sm5_point point, const sm5_point_opt
     return status;
 }
 
+static sm5_status add_breakpoint(sm5_session *session, sm5_point_info info, const sm5_point_options *options,
+                                 uint32_t *id, sm5_error *err)
+{
+    sm5_point point = {.info = info};
+    const size_t size = info.instruction_count * sizeof *info.instructions;
+    uint32_t *kept = sm5_arena_alloc(&point.strings, size);
+    if (!kept) {
+        return sm5_fail_memory(err);
+    }
+    point.info.kind = SM5_POINT_BREAK;
+    point.info.instructions = memcpy(kept, info.instructions, size);
+    point.info.instruction = kept[0];
+    return add(session, point, options, id, err);
+}
+
+sm5_status sm5_session_break_at(sm5_session *session, const char *location, const sm5_point_options *options,
+                                uint32_t *id, sm5_error *err)
+{
+    sm5_source_match match;
+    sm5_status status = sm5_source_find(session->program, location, &match, err);
+    if (status == SM5_OK) {
+        const sm5_point_info info = {
+            .subject = location, .instructions = match.instructions, .instruction_count = match.count};
+        status = add_breakpoint(session, info, options, id, err);
+        free(match.instructions);
+    }
+    return status;
+}
+
 sm5_status sm5_session_break(sm5_session *session, uint32_t instruction, const sm5_point_options *options, uint32_t *id,
                              sm5_error *err)
 {
@@ -129,7 +159,8 @@ sm5_status sm5_session_break(sm5_session *session, uint32_t instruction, const s
                         "there is no instruction %" PRIu32 "; the shader has %" PRIu32 ", numbered from 0", instruction,
                         count);
     }
-    return add(session, (sm5_point){.info = {.kind = SM5_POINT_BREAK, .instruction = instruction}}, options, id, err);
+    return add_breakpoint(session, (sm5_point_info){.instructions = &instruction, .instruction_count = 1}, options, id,
+                          err);
 }
 
 static uint32_t elements_from(const sm5_machine *machine, const sm5_place *place)
@@ -221,7 +252,8 @@ sm5_status sm5_copy_point(sm5_session *session, const sm5_point_info *info, sm5_
     sm5_status status = SM5_OK;
     session->last_point_id = info->id - 1;
     if (info->kind == SM5_POINT_BREAK) {
-        status = sm5_session_break(session, info->instruction, &options, NULL, err);
+        status = info->subject ? sm5_session_break_at(session, info->subject, &options, NULL, err)
+                               : sm5_session_break(session, info->instruction, &options, NULL, err);
     } else if (info->kind == SM5_POINT_CATCH) {
         status = sm5_session_catch(session, info->subject, &options, NULL, err);
     } else {

@@ -8,7 +8,7 @@ static bool is_viewed_alike(const sm5_resource_info *a, const sm5_resource_info 
     return a->dimension == b->dimension && a->type == b->type && a->stride == b->stride && a->samples == b->samples;
 }
 
-/* A declaration that has changed needs its view fitted again, which only the SPEC can do. */
+/* A declaration that has changed needs its view fitted again. */
 static sm5_status copy_binding(const sm5_session *old, sm5_session *fresh, uint32_t resource, sm5_error *err)
 {
     const sm5_resource_info *info = &fresh->program->resources.items[resource].info;
@@ -17,19 +17,25 @@ static sm5_status copy_binding(const sm5_session *old, sm5_session *fresh, uint3
         return SM5_OK;
     }
     const sm5_binding *binding = &old->bindings[former];
-    if (!is_viewed_alike(info, &old->program->resources.items[former].info)) {
-        return sm5_session_bind(fresh, info->slot, binding->source, NULL, err);
+    sm5_binding *copy = &fresh->bindings[resource];
+    sm5_status status = SM5_OK;
+    if (is_viewed_alike(info, &old->program->resources.items[former].info)) {
+        *copy = *binding;
+        copy->contents = binding->contents ? sm5_contents_retain(binding->contents) : NULL;
+    } else {
+        status = sm5_bind_contents(&fresh->program->resources.items[resource], binding->contents, &binding->spec, NULL,
+                                   copy, err);
     }
-    char *source = strdup(binding->source);
-    if (!source) {
-        return sm5_fail_memory(err);
+    copy->source = strdup(binding->source);
+    copy->buffer = binding->buffer;
+    copy->version = binding->version;
+    if (copy->buffer) {
+        copy->buffer->references++;
     }
-    fresh->bindings[resource] = *binding;
-    fresh->bindings[resource].source = source;
-    if (binding->buffer) {
-        binding->buffer->references++;
+    if (status != SM5_OK) {
+        sm5_error_prefix(err, "%s no longer fits its binding: ", info->slot);
     }
-    return SM5_OK;
+    return status == SM5_OK && !copy->source ? sm5_fail_memory(err) : status;
 }
 
 static uint32_t counterpart(const sm5_program *old, const sm5_program *fresh, uint32_t instruction)

@@ -201,7 +201,7 @@ static void before(void *context)
     for (uint32_t i = 0; i < session->points.count; i++) {
         const sm5_point *point = &session->points.items[i];
         sm5_event_key key;
-        if (point->info.instruction == machine->at.strand.pc && heeds(scout, point) &&
+        if (sm5_breaks_at(&point->info, machine->at.strand.pc) && heeds(scout, point) &&
             find_breakpoint(scout, point, &key) &&
             (!nearest || sm5_event_compare(&key, &nearest_key) * direction(scout) < 0)) {
             nearest = point;

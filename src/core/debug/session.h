@@ -127,6 +127,15 @@ static inline bool sm5_is_watchpoint(const sm5_point *point)
     return point->watch.reads || point->watch.writes;
 }
 
+static inline bool sm5_breaks_at(const sm5_point_info *point, uint32_t instruction)
+{
+    uint32_t i = 0;
+    while (i < point->instruction_count && point->instructions[i] != instruction) {
+        i++;
+    }
+    return i < point->instruction_count;
+}
+
 /* Those of these lanes of a wave that a point applies to, conditions aside. */
 sm5_lanes sm5_point_lanes(const sm5_machine *machine, const sm5_point *point, uint32_t wave, sm5_lanes lanes);
 

@@ -168,6 +168,9 @@ static const term *constant(const builder *b, uint32_t bits, sm5_type type)
 
 static bool is_constant(const builder *b, const sm5_node *node)
 {
+    if (node->kind == SM5_NODE_PATH) {
+        return false;
+    }
     bool fixed = node->kind != SM5_NODE_REGISTER || (node->name.file == SM5_FILE_CONSTANTS && b->fixed_constants);
     for (uint32_t i = 0; fixed && i < node->child_count; i++) {
         fixed = is_constant(b, node->children[i]);

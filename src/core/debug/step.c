@@ -42,7 +42,8 @@ static void step_after(void *context)
 static void finish_step(sm5_session *session, const stepper *s)
 {
     const uint32_t hits = s->arrived ? session->pending.count : 0;
-    sm5_arrive_by_step(session, s->arrived ? SM5_STOP_STEP : SM5_STOP_INTERRUPT);
+    sm5_arrive_by_step(session,
+                       s->arrived && !atomic_load(&session->timeline.interrupted) ? SM5_STOP_STEP : SM5_STOP_INTERRUPT);
     session->pending.count = hits;
     session->pending_complete = true;
     bool stopped = false;
@@ -92,7 +93,7 @@ static bool meets_breakpoint(sm5_session *session, const sm5_thread_info *thread
     bool stopped = false;
     for (uint32_t i = session->points.count; !stopped && i-- > 0;) {
         const sm5_point_info *point = &session->points.items[i].info;
-        if (point->instruction == thread->instruction) {
+        if (sm5_breaks_at(point, thread->instruction)) {
             const sm5_event event = {.key = {.thread = thread->index},
                                      .stop = {.reason = SM5_STOP_BREAKPOINT,
                                               .thread = thread->thread,

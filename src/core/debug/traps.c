@@ -47,7 +47,7 @@ static bool is_trapped(const void *context, uint32_t instruction)
         const sm5_point *point = &session->points.items[i];
         if (point->info.enabled &&
             (sm5_is_watchpoint(point) ? sm5_may_trigger(session->timeline.machine, &point->watch, statement)
-                                      : point->info.instruction == instruction)) {
+                                      : sm5_breaks_at(&point->info, instruction))) {
             return true;
         }
     }
@@ -61,7 +61,7 @@ sm5_status sm5_set_traps(sm5_session *session, sm5_error *err)
     }
     for (uint32_t i = 0; i < session->points.count; i++) {
         sm5_point *point = &session->points.items[i];
-        if (point->info.kind == SM5_POINT_BREAK) {
+        if (point->info.instruction_count == 1) { /* the types that a sieve relies on are those at one instruction */
             sm5_sieve_build(&point->sieve, &point->condition, session->timeline.machine, point->info.instruction,
                             session->timeline.patches.list.count == 0);
         }

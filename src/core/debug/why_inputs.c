@@ -1,4 +1,5 @@
 /* Which inputs of an instruction go into one word that it writes. */
+#include "debug/member.h"
 #include "debug/why.h"
 
 static bool is_literal(const sm5_operand *operand)
@@ -27,7 +28,10 @@ sm5_lead sm5_lead_at(const sm5_session *session, const sm5_place *place, uint32_
                      .reader = {machine->at.moment, thread},
                      .origin.rule = SM5_RULE_UNINIT};
     sm5_place shown = lead.place;
-    lead.cause.words[0].type = type == SM5_TYPE_AUTO ? lead.cause.words[0].type : type;
+    const sm5_type declared = sm5_member_at(machine, place, i, lead.cause.member, sizeof lead.cause.member);
+    if (type != SM5_TYPE_AUTO || declared != SM5_TYPE_AUTO) {
+        lead.cause.words[0].type = type == SM5_TYPE_AUTO ? declared : type;
+    }
     if (type == SM5_TYPE_F64) {
         shown.picks[shown.count++] = (uint16_t)(shown.picks[0] + 1);
         lead.cause.words[lead.cause.word_count++] = sm5_place_word(machine, thread, &shown, 1);

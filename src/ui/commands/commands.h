@@ -34,8 +34,8 @@ struct ui_command {
 };
 
 /* Each file of this folder has a table that ends with an empty row. */
-extern const ui_command ui_running_commands[], ui_point_commands[], ui_data_commands[], ui_script_commands[],
-    ui_session_commands[];
+extern const ui_command ui_running_commands[], ui_reverse_commands[], ui_point_commands[], ui_data_commands[],
+    ui_script_commands[], ui_session_commands[];
 extern const ui_command ui_info_subjects[];
 
 typedef struct ui_chapter {
@@ -59,6 +59,12 @@ char *ui_take_word(ui_call *call);
 /* Reads a decimal or hexadecimal number. */
 sm5_status ui_parse_number(const char *word, const char *what, uint32_t *out, sm5_error *err);
 
+/* Whether a location is meant as a number, rather than as FILE:LINE or a function. */
+bool ui_is_instruction_number(const char *location);
+
+/* A command that Lua has defined under this very name, or NULL. */
+const script_command *ui_find_lua_command(const ui_debugger *debugger, const char *name);
+
 /* Shows the stop and the displays after a command has moved the session with this outcome. */
 sm5_status ui_after_move(const ui_call *call, sm5_status status);
 void ui_show_displays(const ui_debugger *debugger, uint32_t first);
@@ -67,5 +73,9 @@ void ui_show_point(ui_writer *out, const sm5_point_info *point);
 
 sm5_status ui_command_help(ui_call *call);
 sm5_status ui_command_info(ui_call *call);
+sm5_status ui_command_why(ui_call *call);
+sm5_status ui_command_goto(ui_call *call);
+sm5_status ui_command_all(ui_call *call);
+sm5_status ui_info_threads(ui_call *call);
 
 #endif

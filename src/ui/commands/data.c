@@ -1,6 +1,8 @@
-/* Commands that show state. */
+/* Commands that show and change state. */
 #include "ui/commands/commands.h"
+#include "ui/commands/source.h"
 #include "ui/show/show.h"
+#include "ui/show/source.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,19 +11,49 @@ enum { DEFAULT_ELEMENTS = 8, CONTEXT_LINES = 5 };
 
 static sm5_status show_expression(const ui_debugger *debugger, const char *expression, sm5_type type, sm5_error *err)
 {
-    sm5_value value;
-    const sm5_status status = sm5_session_eval(debugger->target.session, expression, &value, err);
+    char *text = NULL;
+    const sm5_status status = sm5_session_format(debugger->target.session, expression, type, &text, err);
     if (status == SM5_OK) {
         ui_write(debugger->out, UI_LABEL, "%s = ", expression);
-        ui_show_value(debugger->out, &value, type);
+        ui_write(debugger->out, strcmp(text, "undefined") == 0 ? UI_UNDEFINED : UI_PLAIN, "%s", text);
         ui_write(debugger->out, UI_PLAIN, "\n");
     }
+    free(text);
     return status;
 }
 
 static sm5_status print(ui_call *call)
 {
     return show_expression(call->debugger, call->text, call->type, call->err);
+}
+
+/* The '=' that is no part of a comparison, or NULL. */
+static char *find_assignment(char *text)
+{
+    for (char *at = text; *at; at++) {
+        if (*at == '=' && at[1] != '=' && at > text && !strchr("=<>!", at[-1])) {
+            return at;
+        }
+    }
+    return NULL;
+}
+
+static sm5_status set(ui_call *call)
+{
+    if (strncmp(call->text, "var ", 4) == 0 && call->text[4 + strspn(call->text + 4, " ")] != '=') {
+        ui_take_word(call);
+    }
+    char *end = find_assignment(call->text);
+    const char *value = end ? end + 1 + strspn(end + 1, " \t") : "";
+    if (!end || !*value) {
+        return ui_usage_error(call);
+    }
+    while (end[-1] == ' ' || end[-1] == '\t') {
+        end--;
+    }
+    *end = '\0';
+    const sm5_status status = sm5_session_set(call->session, call->text, value, call->err);
+    return status == SM5_OK ? print(call) : status;
 }
 
 void ui_show_displays(const ui_debugger *debugger, uint32_t first)
@@ -122,7 +154,7 @@ static sm5_status effect(ui_call *call)
     return status;
 }
 
-static sm5_status list(ui_call *call)
+static sm5_status disassemble(ui_call *call)
 {
     const sm5_program *program = sm5_session_program(call->session);
     sm5_thread_info thread = {.instruction = SM5_NONE};
@@ -138,12 +170,21 @@ static sm5_status list(ui_call *call)
     return SM5_OK;
 }
 
+static sm5_status list(ui_call *call)
+{
+    const bool hlsl = sm5_source_available(sm5_session_program(call->session), NULL) == SM5_OK;
+    return hlsl ? ui_command_list_source(call) : disassemble(call);
+}
+
 static sm5_status backtrace(ui_call *call)
 {
     sm5_thread_info thread;
     if (!sm5_session_thread(call->session, sm5_session_focused_index(call->session), &thread) ||
         thread.state == SM5_THREAD_DONE) {
         return ui_fail(call->err, "the focused thread has returned");
+    }
+    if (ui_show_source_stack(call->out, sm5_session_program(call->session), thread.instruction) && thread.depth == 0) {
+        return SM5_OK;
     }
     for (uint32_t frame = 0; frame <= thread.depth; frame++) {
         ui_write(call->out, UI_LABEL, "#%-2" PRIu32, frame);
@@ -154,7 +195,11 @@ static sm5_status backtrace(ui_call *call)
 }
 
 const ui_command ui_data_commands[] = {
-    {"print", "p", "EXPR", "Show a value; /x, /d, /u or /f chooses the type", "print/x r0.xy", print,
+    {"print", "p", "EXPR", "Show a value; /x, /d, /u, /f, /h or /g chooses the type", "print/x r0.xy", print,
+     .vocabulary = UI_PLACES, .formatted = true},
+    {"all", NULL, "EXPR", "Show a value for every thread of the group, with equal runs folded", "all r0.x",
+     ui_command_all, .vocabulary = UI_PLACES, .formatted = true},
+    {"set", NULL, "EXPR = VALUE", "Change a register or memory from this moment on", "set r0.x = 1.5", set,
      .vocabulary = UI_PLACES, .formatted = true},
     {"x", NULL, "SLOT[[INDEX]]", "Show memory by element; /N says how many", "x/16f u0[32]", examine,
      .vocabulary = UI_PLACES, .formatted = true},
@@ -164,9 +209,11 @@ const ui_command ui_data_commands[] = {
     {"effect", "e", "[last|N]",
      "Explain what the next instruction does, or the last, or instruction N when it last ran", .run = effect,
      .formatted = true},
-    {"list", "l", "[N]", "Show the instructions around this one, or around N", .run = list},
+    {"list", "l", "[N|FILE:LINE]", "Show the HLSL around a line; with no debug information, as disassemble",
+     .run = list},
+    {"disassemble", NULL, "[N]", "Show the instructions around this one, or around N", .run = disassemble},
     {"backtrace", "bt", "", "Show the calls that the focused thread is in", .run = backtrace},
-    {"info", "i", "SUBJECT", "Show registers, threads, breakpoints, bindings or findings", "info findings",
-     ui_command_info, .vocabulary = UI_SUBJECTS, .formatted = true},
+    {"info", "i", "SUBJECT", "Show registers, threads, breakpoints, bindings, findings, locals and more",
+     "info findings", ui_command_info, .vocabulary = UI_SUBJECTS, .formatted = true},
     {0},
 };

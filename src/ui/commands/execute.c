@@ -13,8 +13,8 @@ enum { MAX_SOURCE_DEPTH = 16 };
 const ui_chapter *ui_chapter_at(uint32_t index)
 {
     static const ui_chapter chapters[] = {
-        {"Running", ui_running_commands},  {"Stopping", ui_point_commands},      {"Looking", ui_data_commands},
-        {"Scripting", ui_script_commands}, {"The session", ui_session_commands},
+        {"Running", ui_running_commands}, {"Going back", ui_reverse_commands}, {"Stopping", ui_point_commands},
+        {"Looking", ui_data_commands},    {"Scripting", ui_script_commands},   {"The session", ui_session_commands},
     };
     return index < UI_COUNT(chapters) ? &chapters[index] : NULL;
 }
@@ -79,23 +79,30 @@ sm5_status ui_parse_number(const char *word, const char *what, uint32_t *out, sm
     return SM5_OK;
 }
 
+bool ui_is_instruction_number(const char *location)
+{
+    return strchr("-0123456789", *location) && !strchr(location, ':');
+}
+
+const script_command *ui_find_lua_command(const ui_debugger *debugger, const char *name)
+{
+    const script_command *command = NULL;
+    for (uint32_t i = 0; (command = script_command_at(debugger->target.lua, i)) && strcmp(command->name, name) != 0;) {
+        i++;
+    }
+    return command;
+}
+
 /* Reads "/8x" and the like from the start of the call's text. */
 static sm5_status parse_suffix(ui_call *call)
 {
-    static const struct {
-        char letter;
-        sm5_type type;
-    } letters[] = {{'x', SM5_TYPE_HEX}, {'d', SM5_TYPE_I32}, {'u', SM5_TYPE_U32}, {'f', SM5_TYPE_F32}};
     char *suffix = ui_take_word(call) + 1;
     const unsigned long long count = *suffix >= '0' && *suffix <= '9' ? strtoull(suffix, &suffix, 10) : 0;
     call->count = count < UINT32_MAX ? (uint32_t)count : UINT32_MAX;
-    for (size_t i = 0; *suffix && i < UI_COUNT(letters); i++) {
-        if (suffix[0] == letters[i].letter && !suffix[1]) {
-            call->type = letters[i].type;
-            return SM5_OK;
-        }
+    if (*suffix && (suffix[1] || !sm5_type_of_letter(*suffix, &call->type))) {
+        return ui_fail(call->err, "expected the format x, d, u, f, h (half) or g (double), found '%s'", suffix);
     }
-    return *suffix ? ui_fail(call->err, "expected the format x, d, u or f, found '%s'", suffix) : SM5_OK;
+    return SM5_OK;
 }
 
 static void remember(ui_debugger *debugger, const char *line)
@@ -110,6 +117,11 @@ static sm5_status call_command(ui_call *call)
     char name[48];
     const size_t length = strcspn(call->text, BLANKS "/");
     (void)snprintf(name, sizeof name, "%.*s", (int)length, call->text);
+    if (ui_find_lua_command(call->debugger, name)) {
+        remember(call->debugger, NULL);
+        return script_run_command(call->debugger->target.lua, call->session, name,
+                                  call->text + length + strspn(call->text + length, BLANKS), call->err);
+    }
     call->command = ui_find_command(ui_command_at, length ? name : "/", call->err);
     remember(call->debugger, call->command && call->command->repeats ? call->text : NULL);
     if (!call->command) {

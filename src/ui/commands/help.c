@@ -9,7 +9,7 @@ static void list_commands(ui_writer *out, const ui_command *commands)
         char names[48];
         (void)snprintf(names, sizeof names, "%s%s%s", command->name, command->alias ? ", " : "",
                        command->alias ? command->alias : "");
-        ui_write(out, UI_STRONG, "  %-16s", names);
+        ui_write(out, UI_STRONG, "  %-20s", names);
         ui_write(out, UI_PLAIN, " %s\n", command->summary);
     }
 }
@@ -27,6 +27,11 @@ static void explain_command(ui_writer *out, const ui_command *command)
     if (command->vocabulary == UI_SUBJECTS) {
         list_commands(out, ui_info_subjects);
     }
+}
+
+static ui_command row_for(const script_command *defined)
+{
+    return (ui_command){.name = defined->name, .usage = defined->usage, .summary = defined->summary};
 }
 
 /* A name can be both a command and an opcode, as `break` is. */
@@ -56,9 +61,19 @@ sm5_status ui_command_help(ui_call *call)
             ui_write(call->out, UI_NOTE, "%s\n", ui_chapter_at(i)->title);
             list_commands(call->out, ui_chapter_at(i)->commands);
         }
+        const script_command *defined = NULL;
+        for (uint32_t i = 0; (defined = script_command_at(call->debugger->target.lua, i)); i++) {
+            ui_write(call->out, UI_NOTE, "%s", i ? "" : "Defined in Lua\n");
+            list_commands(call->out, (const ui_command[]){row_for(defined), {0}});
+        }
         return SM5_OK;
     }
     const char *term = ui_take_word(call);
+    if (ui_find_lua_command(call->debugger, term)) {
+        const ui_command row = row_for(ui_find_lua_command(call->debugger, term));
+        explain_command(call->out, &row);
+        return SM5_OK;
+    }
     const ui_command *command = ui_find_command(ui_command_at, term, call->err);
     if (command) {
         explain_command(call->out, command);
@@ -95,6 +110,9 @@ static void offer_places(ui_completions *found, const sm5_program *program)
     char name[2 * SM5_NAME_SIZE];
     for (uint32_t i = 0; i < sm5_program_resource_count(program); i++) {
         offer(found, sm5_program_resource(program, i)->slot, "");
+        if (sm5_program_resource(program, i)->name) {
+            offer(found, sm5_program_resource(program, i)->name, "");
+        }
     }
     for (uint32_t i = 0; sm5_program_io_register(program, i); i++) {
         offer(found, sm5_program_io_register(program, i), "");
@@ -155,6 +173,9 @@ void ui_complete(const ui_debugger *debugger, const char *line, ui_completions *
     }
     if (out->word == line) {
         offer_commands(out, ui_command_at);
+        for (uint32_t i = 0; script_command_at(debugger->target.lua, i); i++) {
+            offer(out, script_command_at(debugger->target.lua, i)->name, " ");
+        }
         return;
     }
     char name[48];

@@ -1,42 +1,11 @@
 /* The subjects of `info`. */
 #include "ui/commands/commands.h"
+#include "ui/commands/source.h"
 #include "ui/show/show.h"
 
 static sm5_status registers(ui_call *call)
 {
     ui_show_registers(call->out, call->session, NULL, call->type);
-    return SM5_OK;
-}
-
-static bool stand_together(const sm5_thread_info *a, const sm5_thread_info *b)
-{
-    return a->instruction == b->instruction && (a->state == SM5_THREAD_BARRIER) == (b->state == SM5_THREAD_BARRIER);
-}
-
-/* A line for each run of threads that stand together. */
-static sm5_status threads(ui_call *call)
-{
-    const uint32_t focused = sm5_session_focused_index(call->session);
-    sm5_thread_info first;
-    for (uint32_t index = 0; sm5_session_thread(call->session, index, &first);) {
-        sm5_thread_info last = first;
-        sm5_thread_info next;
-        while (sm5_session_thread(call->session, ++index, &next) && stand_together(&first, &next)) {
-            last = next;
-        }
-        ui_write(call->out, UI_PLAIN, "%c " UI_ID, focused >= first.index && focused < index ? '*' : ' ',
-                 UI_XYZ(first.thread));
-        if (last.index != first.index) {
-            ui_write(call->out, UI_PLAIN, " to " UI_ID " (%" PRIu32 " threads)", UI_XYZ(last.thread),
-                     index - first.index);
-        }
-        if (first.state == SM5_THREAD_DONE) {
-            ui_write(call->out, UI_LABEL, ": done\n");
-        } else {
-            ui_write(call->out, UI_LABEL, ": at %s %" PRIu32 "\n",
-                     first.state == SM5_THREAD_BARRIER ? "the barrier" : "instruction", first.instruction);
-        }
-    }
     return SM5_OK;
 }
 
@@ -65,20 +34,44 @@ static sm5_status findings(ui_call *call)
 {
     const sm5_finding *found = NULL;
     uint32_t count = 0;
-    const sm5_status status = sm5_session_findings(call->session, &found, &count, call->err);
+    const sm5_status status = sm5_session_known_findings(call->session, &found, &count, call->err);
     for (uint32_t i = 0; i < count; i++) {
         ui_show_finding(call->out, sm5_session_program(call->session), &found[i]);
+        ui_write(call->out, UI_LABEL, "%6s = to see it: goto finding %" PRIu32 "\n", "", i + 1);
     }
     ui_write(call->out, UI_PLAIN, "%s", count || status != SM5_OK ? "" : "No findings so far.\n");
     return status;
 }
 
+static sm5_status edits(ui_call *call)
+{
+    const sm5_instant now = sm5_session_now(call->session);
+    const sm5_edit *edit = NULL;
+    uint32_t i = 0;
+    for (; (edit = sm5_session_edit(call->session, i)); i++) {
+        const int order = sm5_instant_compare(edit->when, now);
+        ui_write(call->out, UI_PLAIN, "%3" PRIu32 "  %s = ", i + 1, edit->place);
+        ui_write_word(call->out, UI_STRONG, edit->value, call->type, 0);
+        ui_write(call->out, UI_LABEL, "  at a stop of thread " UI_ID ", %s\n", UI_XYZ(edit->when.thread),
+                 order == 0  ? "now"
+                 : order < 0 ? "in the past"
+                             : "still to come");
+    }
+    ui_write(call->out, UI_PLAIN, "%s", i ? "" : "No edits.\n");
+    return SM5_OK;
+}
+
 const ui_command ui_info_subjects[] = {
     {"registers", "r", "", "The focused thread's inputs, r# and x#", .run = registers},
-    {"threads", NULL, "", "Where the threads of the group stand", .run = threads},
+    {"threads", NULL, "", "Where the threads of the group stand", .run = ui_info_threads},
     {"breakpoints", "b", "", "Breakpoints, watchpoints and catches", .run = points},
     {"bindings", NULL, "", "What each slot holds", .run = bindings},
     {"findings", NULL, "", "What the checks have found so far", .run = findings},
+    {"edits", NULL, "", "What set has changed, and when", .run = edits},
+    {"locals", NULL, "[FRAME]", "The HLSL variables of the focused thread", .run = ui_info_locals},
+    {"address", NULL, "VARIABLE", "The registers that hold a variable", .run = ui_info_address},
+    {"line", NULL, "FILE:LINE", "The instructions of a line of HLSL", .run = ui_info_line},
+    {"sources", NULL, "", "The HLSL files", .run = ui_info_sources},
     {0},
 };
 
@@ -91,5 +84,8 @@ sm5_status ui_command_info(ui_call *call)
 {
     const char *word = ui_take_word(call);
     const ui_command *subject = ui_find_command(ui_info_subject_at, word, call->err);
+    if (subject && !*call->text && *subject->usage && *subject->usage != '[') {
+        return ui_fail(call->err, "usage: info %s %s", subject->name, subject->usage);
+    }
     return subject ? subject->run(call) : ui_fail(call->err, "'info %s' is no subject; try help info", word);
 }

@@ -24,8 +24,34 @@ static sm5_status dump(ui_call *call)
 {
     uint32_t resource = 0;
     const char *path = NULL;
-    const sm5_status status = ui_parse_slot(call->session, call->text, &resource, &path, call->err);
+    sm5_status status = ui_parse_slot(call->session, call->text, &resource, &path, call->err);
+    status = status == SM5_OK ? ui_may_write(&call->debugger->target, path, call->err) : status;
     return status == SM5_OK ? sm5_session_dump(call->session, resource, path, call->err) : status;
+}
+
+static uint32_t count_points(const sm5_session *session)
+{
+    uint32_t count = 0;
+    while (sm5_session_point(session, count)) {
+        count++;
+    }
+    return count;
+}
+
+static sm5_status reload(ui_call *call)
+{
+    const char *path = *call->text ? call->text : sm5_program_name(sm5_session_program(call->session));
+    const uint32_t points = count_points(call->session);
+    sm5_program *program = NULL;
+    sm5_status status = ui_open_program(path, &program, call->err);
+    status = status == SM5_OK ? sm5_session_reload(call->session, program, call->err) : status;
+    sm5_program_free(program);
+    const uint32_t lost = points - count_points(call->session);
+    if (lost) {
+        ui_write(call->out, UI_NOTE, "Deleted %" PRIu32 " point%s that this shader has no place for.\n", lost,
+                 ui_plural(lost));
+    }
+    return ui_after_move(call, status);
 }
 
 static sm5_status quit(ui_call *call)
@@ -40,6 +66,8 @@ const ui_command ui_session_commands[] = {
     {"dispatch", NULL, "X[,Y[,Z]]", "Start again with this many groups", .run = dispatch},
     {"option", NULL, "NAME VALUE", "Set an option of the command line, and start again", "option max-steps 1000",
      option, .vocabulary = UI_OPTIONS},
+    {"reload", NULL, "[SHADER]", "Load the shader again with the same bindings and points, and start again",
+     .run = reload},
     {"dump", NULL, "SLOT=FILE", "Write a resource to a file", "dump u0=out.bin", dump, .vocabulary = UI_PLACES},
     {"help", "h", "[COMMAND|OPCODE|RULE]", "List the commands, or explain one thing", "help ld_structured",
      ui_command_help, .vocabulary = UI_TOPICS},

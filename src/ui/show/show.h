@@ -28,6 +28,9 @@ void ui_show_view(ui_writer *out, sm5_session *session, uint32_t resource);
 void ui_show_elements(ui_writer *out, sm5_session *session, uint32_t resource, uint32_t first, uint32_t count,
                       const sm5_effect_access *access, sm5_type type);
 
+/* The numbered tree from sm5_session_why(). */
+void ui_show_causes(ui_writer *out, sm5_session *session, const sm5_cause *causes, uint32_t count, sm5_type type);
+
 void ui_show_effect(ui_writer *out, const sm5_program *program, const sm5_effect *effect, sm5_type type);
 
 #endif

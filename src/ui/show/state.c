@@ -5,14 +5,27 @@
 
 enum { CELL = 12 };
 
+/* Writes the number that starts at word i, and returns how many words it took. */
+static uint32_t show_number(ui_writer *out, ui_style style, const sm5_value *value, uint32_t i, sm5_type type,
+                            int width)
+{
+    char text[SM5_WORD_TEXT_SIZE];
+    const uint32_t taken = sm5_number_format(&value->words[i], value->count - i, type, text);
+    const bool undefined = value->words[i].undefined || value->words[i + taken - 1].undefined;
+    ui_write(out, undefined ? UI_UNDEFINED : style, "%*s", width && taken > 1 ? width + CELL : width, text);
+    return taken;
+}
+
 void ui_show_value(ui_writer *out, const sm5_value *value, sm5_type type)
 {
-    ui_write(out, UI_PLAIN, "%s", value->count == 1 ? "" : "(");
-    for (uint32_t i = 0; i < value->count; i++) {
+    char text[SM5_WORD_TEXT_SIZE];
+    const bool alone = value->count && sm5_number_format(value->words, value->count, type, text) == value->count;
+    ui_write(out, UI_PLAIN, "%s", alone ? "" : "(");
+    for (uint32_t i = 0; i < value->count;) {
         ui_write(out, UI_PLAIN, "%s", i ? ", " : "");
-        ui_write_word(out, UI_PLAIN, value->words[i], type, 0);
+        i += show_number(out, UI_PLAIN, value, i, type, 0);
     }
-    ui_write(out, UI_PLAIN, "%s", value->count == 1 ? "" : ")");
+    ui_write(out, UI_PLAIN, "%s", alone ? "" : ")");
 }
 
 static uint32_t written_by(const sm5_effect *effect, const char *name)
@@ -31,10 +44,10 @@ static void show_register(ui_writer *out, sm5_session *session, const char *name
         return;
     }
     ui_write(out, UI_LABEL, "%-6s", name);
-    for (uint32_t c = 0; c < value.count; c++) {
+    for (uint32_t c = 0; c < value.count;) {
         const bool changed = written_by(last, name) >> c & 1;
         ui_write(out, UI_PLAIN, " ");
-        ui_write_word(out, changed ? UI_CHANGED : UI_PLAIN, value.words[c], type, name[0] == 'v' ? 0 : CELL - 2);
+        c += show_number(out, changed ? UI_CHANGED : UI_PLAIN, &value, c, type, name[0] == 'v' ? 0 : CELL - 2);
         ui_write(out, UI_CHANGED, "%s", changed ? "*" : " ");
     }
     ui_write(out, UI_PLAIN, "\n");
@@ -125,10 +138,10 @@ void ui_show_elements(ui_writer *out, sm5_session *session, uint32_t resource, u
     for (; i - first < count && sm5_session_read_element(session, resource, i, &value, NULL) == SM5_OK; i++) {
         (void)snprintf(label, sizeof label, "%s[%" PRIu32 "]", slot, i);
         ui_write(out, UI_LABEL, "%-9s", label);
-        for (uint32_t k = 0; k < value.count; k++) {
+        for (uint32_t k = 0; k < value.count;) {
             const bool touched = is_touched(access, &view, i, k);
             ui_write(out, UI_PLAIN, " ");
-            ui_write_word(out, touched ? UI_CHANGED : UI_PLAIN, value.words[k], type, CELL - 2);
+            k += show_number(out, touched ? UI_CHANGED : UI_PLAIN, &value, k, type, CELL - 2);
             ui_write(out, UI_CHANGED, "%s", touched ? "<" : " ");
         }
         ui_write(out, UI_PLAIN, "\n");

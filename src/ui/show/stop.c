@@ -1,5 +1,7 @@
 /* Instructions, findings and stops. */
+#include "ui/show/loops.h"
 #include "ui/show/show.h"
+#include "ui/show/source.h"
 
 void ui_show_instruction(ui_writer *out, const sm5_program *program, uint32_t instruction, const char *mark)
 {
@@ -26,6 +28,7 @@ static void show_headline(ui_writer *out, const sm5_finding *finding)
 
 static void show_details(ui_writer *out, const sm5_program *program, const sm5_finding *finding)
 {
+    ui_show_source_excerpt(out, program, finding->instruction);
     ui_write(out, UI_LABEL, "%6" PRIu32 " | ", finding->instruction);
     ui_write(out, UI_PLAIN, "%s\n", sm5_program_instruction(program, finding->instruction)->brief);
     ui_write(out, UI_LABEL, "%6s = ", "");
@@ -38,7 +41,10 @@ static void show_details(ui_writer *out, const sm5_program *program, const sm5_f
 
 void ui_show_finding(ui_writer *out, const sm5_program *program, const sm5_finding *finding)
 {
-    ui_write(out, UI_STRONG, "%s: instruction %" PRIu32 ": ", sm5_program_name(program), finding->instruction);
+    if (!ui_write_source_place(out, program, finding->instruction)) {
+        ui_write(out, UI_STRONG, "%s", sm5_program_name(program));
+    }
+    ui_write(out, UI_STRONG, ": instruction %" PRIu32 ": ", finding->instruction);
     show_headline(out, finding);
     show_details(out, program, finding);
 }
@@ -122,6 +128,10 @@ void ui_show_stop(ui_writer *out, sm5_session *session)
     if (stop->reason == SM5_STOP_FINDING) {
         show_details(out, program, &stop->finding);
     } else if (stop->reason != SM5_STOP_DONE) {
+        ui_show_source_position(out, program, stop->instruction);
         ui_show_instruction(out, program, stop->instruction, stop->reason == SM5_STOP_WATCHPOINT ? "  " : "=>");
+    }
+    if (stop->reason == SM5_STOP_LIMIT) {
+        ui_show_loops(out, session);
     }
 }

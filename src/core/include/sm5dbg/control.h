@@ -96,6 +96,9 @@ SM5_API sm5_instant sm5_session_now(const sm5_session *session);
  * stop is the point's, and a continue goes on from it. SM5_ERR_NOT_FOUND, and no move, if there is no such instant. */
 SM5_API sm5_status sm5_session_go_to(sm5_session *session, sm5_instant instant, sm5_error *err);
 
+/* Goes back to before the first instruction. Unlike a new dispatch, this keeps the edits and the hit counts. */
+SM5_API sm5_status sm5_session_go_to_start(sm5_session *session, sm5_error *err);
+
 /* As sm5_session_findings(), but up to the furthest moment reached, even if the session has gone back since. */
 SM5_API sm5_status sm5_session_known_findings(sm5_session *session, const sm5_finding **out, uint32_t *count,
                                               sm5_error *err);

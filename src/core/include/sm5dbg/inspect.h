@@ -11,6 +11,11 @@ SM5_API sm5_status sm5_session_eval(sm5_session *session, const char *expression
 SM5_API sm5_status sm5_session_eval_thread(sm5_session *session, sm5_id thread, const char *expression, sm5_value *out,
                                            sm5_error *err);
 
+/* The value for the focused thread as text, as `type` unless that is SM5_TYPE_AUTO. A struct with an HLSL name shows
+ * its members. On SM5_OK the caller releases *out with free(). */
+SM5_API sm5_status sm5_session_format(sm5_session *session, const char *expression, sm5_type type, char **out,
+                                      sm5_error *err);
+
 typedef enum sm5_thread_state {
     SM5_THREAD_ACTIVE,  /* takes part in the next instruction that the schedule runs */
     SM5_THREAD_READY,   /* waits for its turn */
@@ -81,7 +86,8 @@ typedef struct sm5_cause {
     const char *rule;     /* that the instruction met, or NULL */
     sm5_instant when;     /* the writer just before it writes, or the edit; otherwise where the value is read */
     uint32_t same;
-    bool cut; /* it has inputs that the limit leaves out */
+    bool cut;        /* it has inputs that the limit leaves out */
+    char member[96]; /* the HLSL name of `place`, such as "particles[3].pos.y", or "" */
 } sm5_cause;
 
 /* Explains each word of a place, such as "u0[1234]" or the focused thread's "r0.x", as a tree in reading order. It

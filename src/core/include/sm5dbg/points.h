@@ -27,11 +27,15 @@ typedef struct sm5_point_options {
     const char *log;
 } sm5_point_options;
 
-/* In the three functions below `options` and `id` may be NULL. */
+/* In the four functions below `options` and `id` may be NULL. */
 
 /* Stops each thread before it runs an instruction. */
 SM5_API sm5_status sm5_session_break(sm5_session *session, uint32_t instruction, const sm5_point_options *options,
                                      uint32_t *id, sm5_error *err);
+
+/* The same before each copy of a line or a function of the HLSL, named as for sm5_source_find(). */
+SM5_API sm5_status sm5_session_break_at(sm5_session *session, const char *location, const sm5_point_options *options,
+                                        uint32_t *id, sm5_error *err);
 
 /* Stops after each write (even of the same value), read or either of a place such as "r0.xy", "g0[3]" or
  * "u1[4,2]"; "u0[4]@16" is 16 elements from there, and "u0" is all. Indices are evaluated now. A register is that of
@@ -62,8 +66,9 @@ SM5_API void sm5_session_on_log(sm5_session *session, sm5_log_handler *handler, 
 typedef struct sm5_point_info {
     uint32_t id;
     sm5_point_kind kind;
-    uint32_t instruction;  /* of a breakpoint; otherwise SM5_NONE */
-    const char *subject;   /* what is caught, or watched with its indices evaluated; NULL for a breakpoint */
+    uint32_t instruction; /* of a breakpoint; otherwise SM5_NONE */
+    const char
+        *subject; /* what is caught, or watched with its indices evaluated; a breakpoint's HLSL location, or NULL */
     const char *condition; /* or NULL */
     bool one_thread;
     sm5_id thread;
@@ -77,6 +82,9 @@ typedef struct sm5_point_info {
     bool enabled;
     uint64_t ignore; /* hits still to pass */
     const char *log; /* or NULL */
+
+    const uint32_t *instructions; /* all those of a breakpoint, of which `instruction` is the first */
+    uint32_t instruction_count;
 } sm5_point_info;
 
 /* Lists the points in the order of their ids; NULL past the last. Valid until one is added or deleted. */

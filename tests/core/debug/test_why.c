@@ -1,0 +1,145 @@
+#include "support/harness.h"
+
+typedef struct line {
+    const char *place;
+    sm5_cause_kind kind;
+    uint32_t bits, thread, instruction; /* the last two only of a word that was written */
+} line;
+
+/* Compares the values of the tree, and passes over its addresses. */
+static const sm5_cause *expect_chain(sm5_session *session, const char *place, const line *lines, size_t wanted)
+{
+    const sm5_cause *causes = NULL;
+    uint32_t count = 0;
+    size_t met = 0;
+    const sm5_instant before = sm5_session_now(session);
+    OK(sm5_session_why(session, place, 100, &causes, &count, &error));
+    assert_int_equal(sm5_instant_compare(before, sm5_session_now(session)), 0);
+    for (uint32_t i = 0, skipped = UINT32_MAX; i < count; i++) {
+        const sm5_cause *cause = &causes[i];
+        skipped = cause->depth > skipped ? skipped : cause->role == SM5_CAUSE_AS_ADDRESS ? cause->depth : UINT32_MAX;
+        if (skipped != UINT32_MAX) {
+            continue;
+        }
+        assert_true(met < wanted);
+        const line *l = &lines[met++];
+        assert_string_equal(cause->place, l->place);
+        assert_int_equal(cause->kind, l->kind);
+        assert_int_equal(cause->words[0].bits, l->bits);
+        if (l->kind == SM5_CAUSE_WRITTEN) {
+            assert_int_equal(cause->when.thread.x, l->thread);
+            assert_int_equal(cause->instruction, l->instruction);
+        }
+    }
+    assert_int_equal(met, wanted);
+    return causes;
+}
+
+#define CHAIN(session, place, ...) \
+    expect_chain(session, place, (const line[]){__VA_ARGS__}, sizeof((line[]){__VA_ARGS__}) / sizeof(line))
+#define WRITTEN(place, bits, thread, instruction) \
+    { \
+        place, SM5_CAUSE_WRITTEN, bits, thread, instruction \
+    }
+#define FROM(kind, place, bits) \
+    { \
+        place, SM5_CAUSE_##kind, bits, 0, 0 \
+    }
+
+TEST(a_value_is_followed_through_shared_memory_to_its_binding)
+{
+    sm5_session *session = open_compute(100, "dcl_resource_structured t0, 4\ndcl_uav_structured u0, 4\n"
+                                             "dcl_indexableTemp x0[1], 4\ndcl_tgsm_structured g0, 4, 100\n"
+                                             "and r0.x, vThreadID.x, l(1)\n"
+                                             "ld_structured x0[0].y, r0.x, l(0), t0.xxxx\n"
+                                             "iadd r0.x, x0[0].y, vThreadID.x\n"
+                                             "store_structured g0.x, vThreadIDInGroupFlattened, l(0), r0.x\n"
+                                             "sync_g_t\n"
+                                             "iadd r0.y, l(99), -vThreadIDInGroupFlattened\n"
+                                             "ld_structured r0.z, r0.y, l(0), g0.xxxx\n"
+                                             "store_structured u0.x, vThreadID.x, l(0), r0.z\nret");
+    bind_words(session, "t0", (const uint32_t[]){5000, 7000}, 2, NULL);
+    bind_spec(session, "u0", "zero,count=200001");
+    run(session, 2000);
+    const sm5_cause *causes =
+        CHAIN(session, "u0[1234]", WRITTEN("u0[1234]", 8265, 1234, 7), WRITTEN("r0.z", 8265, 1234, 6),
+              WRITTEN("g0[65]", 8265, 1265, 3), WRITTEN("r0.x", 8265, 1265, 2), WRITTEN("x0[0].y", 7000, 1265, 1),
+              FROM(BINDING, "t0[1]", 7000), FROM(INPUT, "vThreadID.x", 1265));
+    OK(sm5_session_go_to(session, causes[2].when, &error));
+    assert_int_equal(sm5_session_stop(session)->instruction, 3);
+    assert_int_equal(eval_bits(session, "r0.x"), 8265);
+    CHAIN(session, "u0[1234]", FROM(BINDING, "u0[1234]", 0));
+    CHAIN(session, "r0.w", FROM(UNWRITTEN, "r0.w", 0));
+    OK(sm5_session_set(session, "r0.x", "4", &error));
+    step(session);
+    CHAIN(session, "g0[65]", WRITTEN("g0[65]", 4, 1265, 3), FROM(EDIT, "r0.x", 4));
+    sm5_session_free(session);
+}
+
+TEST(atomics_lead_from_lane_to_lane_and_from_group_to_group)
+{
+    sm5_session *session = open_compute(2, "dcl_uav_raw u0\natomic_iadd u0, l(0), vThreadID.x\nret");
+    bind_words(session, "u0", (const uint32_t[]){100}, 1, NULL);
+    run(session, 2);
+    CHAIN(session, "u0[0]", WRITTEN("u0[0]", 106, 3, 0), FROM(INPUT, "vThreadID.x", 3), WRITTEN("u0[0]", 103, 2, 0),
+          FROM(INPUT, "vThreadID.x", 2), WRITTEN("u0[0]", 101, 1, 0), FROM(INPUT, "vThreadID.x", 1),
+          WRITTEN("u0[0]", 100, 0, 0), FROM(INPUT, "vThreadID.x", 0), FROM(BINDING, "u0[0]", 100));
+    run(session, 1000);
+    const sm5_cause *causes = NULL;
+    uint32_t count = 0;
+    OK(sm5_session_why(session, "u0[0]", 9, &causes, &count, &error));
+    assert_true(count == 9 && causes[8].cut);
+    sm5_session_free(session);
+}
+
+TEST(a_conditional_move_has_only_the_source_that_it_chose)
+{
+    sm5_session *session = open_compute(1, "mov r0.xy, l(0, 5, 0, 0)\nmovc r1.x, r0.x, r2.x, r0.y\n"
+                                           "swapc r3.x, r3.y, r0.y, r2.x, r0.y\nret");
+    run(session, 1);
+    CHAIN(session, "r1.x", WRITTEN("r1.x", 5, 0, 1), WRITTEN("r0.x", 0, 0, 0), FROM(LITERAL, "", 0),
+          WRITTEN("r0.y", 5, 0, 0), FROM(LITERAL, "", 5));
+    CHAIN(session, "r3.y", WRITTEN("r3.y", 0, 0, 2), WRITTEN("r0.y", 5, 0, 0), FROM(LITERAL, "", 5),
+          FROM(UNWRITTEN, "r2.x", 0));
+    sm5_session_free(session);
+}
+
+TEST(a_broken_rule_ends_the_chain)
+{
+    sm5_session *session =
+        open_compute(1, "dcl_uav_structured u0, 4\ndcl_tgsm_raw g0, 4\n"
+                        "ld_raw r0.x, l(8), g0.xxxx\nstore_structured u0.x, l(0), l(0), l(1)\n"
+                        "iadd r1.x, vThreadID.x, l(4)\nstore_structured u0.x, l(0), r1.x, l(1)\nret");
+    bind_spec(session, "u0", "zero,count=2");
+    run(session, 1);
+    assert_string_equal(CHAIN(session, "r0.x", WRITTEN("r0.x", 0, 0, 0))->rule, "tgsm-oob-read");
+    const sm5_cause *cause = CHAIN(session, "u0[0]", FROM(SPOILED, "u0[0]", 1));
+    assert_string_equal(cause->rule, "struct-offset-write");
+    assert_int_equal(cause->instruction, 3);
+    sm5_session_free(session);
+}
+
+TEST(a_double_is_one_value)
+{
+    sm5_session *session = open_compute(1, "mov r0.xy, l(1, 3, 0, 0)\nutod r1.xyzw, r0.xyxx\n"
+                                           "dadd r2.xy, r1.zwzw, r1.zwzw\nret");
+    run(session, 1);
+    const sm5_cause *causes = CHAIN(session, "r2.xy", WRITTEN("r2.xy", 0, 0, 2), WRITTEN("r1.zw", 0, 0, 1),
+                                    WRITTEN("r0.y", 3, 0, 0), FROM(LITERAL, "", 3));
+    char text[SM5_WORD_TEXT_SIZE];
+    assert_int_equal(sm5_number_format(causes->words, causes->word_count, SM5_TYPE_AUTO, text), 2);
+    assert_string_equal(text, "6.0");
+    sm5_session_free(session);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_value_is_followed_through_shared_memory_to_its_binding),
+        cmocka_unit_test(atomics_lead_from_lane_to_lane_and_from_group_to_group),
+        cmocka_unit_test(a_conditional_move_has_only_the_source_that_it_chose),
+        cmocka_unit_test(a_broken_rule_ends_the_chain),
+        cmocka_unit_test(a_double_is_one_value),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
