@@ -93,7 +93,7 @@ static void show_binding(const tree *t, const sm5_cause *cause)
     }
     const bool uav = sm5_program_resource(t->program, cause->resource)->kind == SM5_RESOURCE_UAV;
     ui_write(t->out, UI_PLAIN, "%sas bound", uav && cause->word_count ? "no thread has written it; " : "");
-    ui_write(t->out, UI_LABEL, "%s%s", view.source ? " from " : "", view.source ? view.source : "");
+    ui_write(t->out, UI_LABEL, "%s%s", view.source ? ": " : "", view.source ? view.source : "");
 }
 
 static void show_origin(const tree *t, const sm5_cause *cause, const sm5_cause *parent)
