@@ -18,10 +18,10 @@ foreach(source ${suites})
   add_test(NAME ${name} COMMAND ${target})
 endforeach()
 
-file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} lua/*.lua)
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} lua/[a-z]*.lua)
 foreach(source ${scripts})
   string(REGEX REPLACE "\\.lua$" "" name ${source})
-  add_test(NAME ${name} COMMAND sm5dbg script ${CMAKE_CURRENT_SOURCE_DIR}/${source})
+  add_test(NAME ${name} COMMAND sm5dbg test --timeout 0 ${CMAKE_CURRENT_SOURCE_DIR}/${source})
 endforeach()
 
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)

@@ -11,7 +11,7 @@ add_custom_command(OUTPUT ${embedded} DEPENDS ${parts} embed.cmake VERBATIM
 file(GLOB sources CONFIGURE_DEPENDS module/*.c)
 add_library(sm5_lua_objects OBJECT ${sources} ${embedded})
 target_include_directories(sm5_lua_objects PRIVATE .. ${lua_INCLUDE_DIRS})
-target_link_libraries(sm5_lua_objects PUBLIC sm5_core)
+target_link_libraries(sm5_lua_objects PUBLIC sm5_core m)
 
 # For a stock interpreter, which brings Lua's functions itself: a second copy of them would corrupt its state.
 add_library(sm5_lua_module MODULE)

@@ -34,6 +34,18 @@ static bool is_open_to(const script *s, char *resolved)
     return inside;
 }
 
+/* The user may save anywhere. "STEM.lua" has its data beside it as "STEM.*", with "_" for any odd character. */
+static bool is_being_saved(const script *s, const char *path)
+{
+    const size_t length = s->saving ? strlen(s->saving) - strlen("lua") : 0;
+    for (size_t i = 0; i < length; i++) {
+        if (path[i] != s->saving[i] && (path[i] != '_' || strchr(s->saving + i, '/'))) {
+            return false;
+        }
+    }
+    return length > 0 && !strchr(path + length, '/');
+}
+
 /* Whether the name itself may be made, removed or renamed. In a folder that does not exist nothing can be, and the
  * attempt will say so. */
 static bool may_change_entry(const script *s, const char *path)
@@ -42,6 +54,9 @@ static bool may_change_entry(const script *s, const char *path)
     const char *name = slash ? slash + 1 : path;
     if (!*name || strcmp(name, ".") == 0 || strcmp(name, "..") == 0) {
         return false;
+    }
+    if (is_being_saved(s, path)) {
+        return true;
     }
     char *parent = script_resolve_parent(path);
     return parent ? is_open_to(s, parent) : errno == ENOENT;
@@ -54,14 +69,30 @@ static bool may_write(const script *s, const char *path)
     if (strcmp(path, "/dev/null") == 0 || strcmp(path, "/dev/stdout") == 0 || strcmp(path, "/dev/stderr") == 0) {
         return true;
     }
-    return lstat(path, &facts) == 0 ? is_open_to(s, realpath(path, NULL)) : may_change_entry(s, path);
+    const bool is_link = lstat(path, &facts) == 0 && S_ISLNK(facts.st_mode);
+    return is_link ? is_open_to(s, realpath(path, NULL)) : may_change_entry(s, path);
 }
 
 #define OUTSIDE "is outside the working folder and the script's own; --trust allows changing it"
 
+/* A dump's path can end with keys, as in "out.csv,type=f32". The file may be what stands before any comma that has an
+ * "=" after it. */
+static bool may_write_any_part(const script *s, const char *path)
+{
+    for (const char *comma = strchr(path, ','); comma && strchr(comma, '='); comma = strchr(comma + 1, ',')) {
+        char *part = strndup(path, (size_t)(comma - path));
+        const bool allowed = part && may_write(s, part);
+        free(part);
+        if (!allowed) {
+            return false;
+        }
+    }
+    return may_write(s, path);
+}
+
 sm5_status script_may_write(const script *s, const char *path, sm5_error *err)
 {
-    if (!s || s->host.trusted || s->depth == 0 || may_write(s, path)) {
+    if (!s || s->host.trusted || s->depth == 0 || may_write_any_part(s, path)) {
         return SM5_OK;
     }
     (void)snprintf(err->message, sizeof err->message, "'%.400s' " OUTSIDE, path);

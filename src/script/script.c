@@ -196,7 +196,11 @@ sm5_status script_run_line(script *s, sm5_session *session, const char *code, sm
 sm5_status script_save(script *s, sm5_session *session, const char *path, bool replace, sm5_error *err)
 {
     job j = {.name = "save", .session = session, .text = path, .more = replace ? "replace" : NULL};
-    return run_protected(s, call_private, &j, err);
+    const char *const outer = s->saving;
+    s->saving = s->depth == 0 && script_is_lua_file(path) ? path : outer;
+    const sm5_status status = run_protected(s, call_private, &j, err);
+    s->saving = outer;
+    return status;
 }
 
 sm5_status script_on_stop(script *s, sm5_session *session, bool *resume, sm5_error *err)

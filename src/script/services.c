@@ -45,6 +45,7 @@ static int execute(lua_State *lua)
     const sm5_status status = s->host.execute(s->host.context, s, session, line, output, &err);
     handle->users--;
     module_check(lua, status, &err);
+    module_commit(lua, session);
     lua_pushstring(lua, *output ? *output : "");
     return 1;
 }

@@ -13,6 +13,7 @@ struct script {
     script_tester tester;
     char *working_folder, *own_folder; /* resolved; NULL if there is none */
     int depth;                         /* calls into Lua that have not returned */
+    const char *saving;                /* the file that the user has asked `save` for, while it runs */
     char *failure;
     script_command commands[SCRIPT_MAX_COMMANDS];
     uint32_t command_count;

@@ -1,7 +1,6 @@
 /* What the program does for Lua, and asks of it. */
 #include "ui/commands/commands.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static void print(void *context, const char *text)
@@ -55,7 +54,7 @@ static sm5_status execute(void *context, script *s, sm5_session *session, const 
     }
     ui_debugger debugger = {.target = {.session = session, .lua = s, .scripted = true}};
     const sm5_status status = capture(&debugger, line, output, err);
-    free(debugger.repeat);
+    ui_debugger_release(&debugger);
     return status;
 }
 

@@ -1,5 +1,7 @@
 #include "ui/setup.h"
 
+#include "ui/shader.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,15 +14,23 @@ sm5_status ui_open_program(const char *path, sm5_program **out, sm5_error *err)
     return status;
 }
 
-static sm5_status open_session(ui_target *target, const char *path, sm5_error *err)
+static sm5_status open_session(ui_target *target, const ui_arguments *arguments, sm5_error *err)
 {
+    const char *path = ui_argument_of(arguments, UI_FLAG_OPERAND);
+    const char *pdb = ui_argument_of(arguments, UI_FLAG_PDB);
     target->scripted = script_is_lua_file(path);
+    if (target->scripted && pdb) {
+        return ui_fail(err, "--pdb goes with a shader; for a session, put the PDB beside its shader");
+    }
     if (target->scripted) {
         const sm5_status status = ui_target_need_lua(target, err);
         return status == SM5_OK ? script_open_session(target->lua, path, &target->session, err) : status;
     }
     sm5_program *program = NULL;
-    sm5_status status = ui_open_program(path, &program, err);
+    sm5_status status = ui_open_shader(arguments, &program, err);
+    if (status == SM5_OK && pdb) {
+        status = sm5_source_use_pdb(program, pdb, err);
+    }
     if (status == SM5_OK) {
         status = sm5_session_open(program, &target->session, err);
     }
@@ -68,12 +78,27 @@ static sm5_status apply(sm5_session *session, const ui_argument *argument, sm5_e
     return status;
 }
 
+/* "NAME=VALUES" */
+static sm5_status set_constant(sm5_session *session, const char *text, sm5_error *err)
+{
+    const char *values = strchr(text, '=');
+    if (!values || values == text) {
+        return ui_fail(err, "--set: expected a name, '=' and values, as in tint=1,0,0,1; found '%s'", text);
+    }
+    char *name = strndup(text, (size_t)(values - text));
+    const sm5_status status =
+        name ? sm5_session_set_constant(session, name, values + 1, err) : ui_fail(err, "out of memory");
+    free(name);
+    return status;
+}
+
 /* Setting an option starts the dispatch again, so a default yields both to a script's choice and to its progress. */
 static sm5_status apply_default(sm5_session *session, const char *name, const char *value, sm5_error *err)
 {
     char *chosen = NULL;
     sm5_status status = sm5_session_option(session, name, &chosen, err);
-    if (status == SM5_OK && !chosen && sm5_session_progress(session).instructions == 0) {
+    if (status == SM5_OK && !chosen && sm5_session_progress(session).instructions == 0 &&
+        !sm5_session_edit(session, 0)) {
         status = sm5_session_set_option(session, name, value, err);
     }
     free(chosen);
@@ -87,20 +112,42 @@ static sm5_status begin(sm5_session *session, const char *counts, sm5_error *err
         return SM5_OK;
     }
     const sm5_status status = counts ? sm5_id_parse(counts, 1, &groups, err) : SM5_OK;
-    return status == SM5_OK ? sm5_session_dispatch(session, groups, err) : status;
+    if (status != SM5_OK) {
+        return status;
+    }
+    /* A dispatch that replaces the script's own starts from the same buffers. */
+    return (sm5_session_dispatched(session, NULL) ? sm5_session_dispatch : sm5_session_dispatch_next)(session, groups,
+                                                                                                      err);
+}
+
+static sm5_status apply_flags(sm5_session *session, const ui_arguments *arguments, sm5_error *err)
+{
+    const bool edited = sm5_session_edit(session, 0) != NULL;
+    sm5_status status = SM5_OK;
+    for (int i = 0; status == SM5_OK && i < arguments->count; i++) {
+        status = apply(session, &arguments->items[i], err);
+    }
+    for (int i = 0; status == SM5_OK && i < arguments->count; i++) { /* after the bindings, which they change */
+        status =
+            arguments->items[i].flag == UI_FLAG_SET ? set_constant(session, arguments->items[i].value, err) : SM5_OK;
+    }
+    if (status == SM5_OK) {
+        status = begin(session, ui_argument_of(arguments, UI_FLAG_DISPATCH), err);
+    }
+    if (status == SM5_OK && edited && !sm5_session_edit(session, 0)) {
+        ui_warn("the flags start the dispatch again, which forgets the script's edits");
+    }
+    return status;
 }
 
 sm5_status ui_target_open(ui_target *target, const ui_arguments *arguments, const char *const *defaults, sm5_error *err)
 {
     target->trusted = ui_argument_of(arguments, UI_FLAG_TRUST) != NULL;
-    sm5_status status = open_session(target, ui_argument_of(arguments, UI_FLAG_OPERAND), err);
+    sm5_status status = open_session(target, arguments, err);
     for (; status == SM5_OK && defaults && *defaults; defaults += 2) {
         status = apply_default(target->session, defaults[0], defaults[1], err);
     }
-    for (int i = 0; status == SM5_OK && i < arguments->count; i++) {
-        status = apply(target->session, &arguments->items[i], err);
-    }
-    return status == SM5_OK ? begin(target->session, ui_argument_of(arguments, UI_FLAG_DISPATCH), err) : status;
+    return status == SM5_OK ? apply_flags(target->session, arguments, err) : status;
 }
 
 void ui_target_close(ui_target *target)

@@ -1,37 +1,7 @@
 local sm5 = require "sm5dbg"
+local common = require "_common"
 
--- Each group of 64 sums its inputs into u0[group].
-local REDUCE = [[
-cs_5_0
-dcl_resource_structured t0, 4
-dcl_uav_structured u0, 4
-dcl_input vThreadID.x
-dcl_input vThreadGroupID.x
-dcl_temps 2
-dcl_thread_group 64, 1, 1
-ld_structured r0.x, vThreadID.x, l(0), t0.xxxx
-mov r1.x, vThreadGroupID.x
-mov r1.y, l(0)
-atomic_iadd u0, r1.xyxx, r0.x
-ret
-]]
-
-local function open(count)
-    local numbers = {}
-    for i = 1, count do
-        numbers[i] = i - 1
-    end
-    local s = sm5.assemble(REDUCE)
-    s:bind("t0", { u32 = numbers })
-    s:bind("u0", { u32 = { 0, 0 } })
-    s:dispatch(2, 1, 1)
-    return s
-end
-
-local function fails(part, ...)
-    local ok, message = pcall(...)
-    assert(not ok and message:find(part, 1, true), message)
-end
+local open, fails = common.reduce, common.fails
 
 sm5.test("stops come with their reason, instruction and thread", function()
     local s = open(127)
@@ -81,4 +51,42 @@ sm5.test("wrong arguments and closed sessions raise errors", function()
     s:close()
     b:delete()
     fails("the session is closed", s.continue, s)
+end)
+
+sm5.test("the program, its threads and its views can be read", function()
+    local s = open(128)
+    sm5.expect_equal(s:program().group_size, { 64, 1, 1 })
+    sm5.expect_equal({ s:program().resources[2].slot, s:program().resources[2].kind }, { "u0", "uav" })
+    sm5.expect_equal({ #s:instructions(), s:instructions()[4].mnemonic }, { 5, "atomic_iadd" })
+    assert(#sm5.assemble(s:disassemble()):instructions() == 5)
+    s:focus(70)
+    s:step()
+    sm5.expect_equal({ s:thread().index, s:thread().steps, s:thread().group }, { 6, 1, { 1, 0, 0 } })
+    assert(#s:threads() == 64 and s:eval("r0.x", "u32", 71) == 71)
+    assert(s:view("t0").size == 512 and s:element("t0", 9, "u32") == 9)
+    s:run()
+    assert(s:progress().instructions == 128 * 5)
+end)
+
+sm5.test("halves and doubles read as numbers", function()
+    local s = common.double()
+    s:bind("t0", { bytes = string.pack("<dI4I4", 0.1, 0xc100, 0x0001) })
+    assert(s:read("t0", "f64")[1] == 0.1)
+    sm5.expect_equal({ s:element("t0", 2, "f16"), s:element("t0", 3, "f16") }, { -2.5, 2 ^ -24 })
+end)
+
+sm5.test("a word of a texture has its coordinates", function()
+    local s = sm5.assemble([[cs_5_0
+        dcl_resource_texture2darray (uint,uint,uint,uint) t0
+        dcl_thread_group 1, 1, 1
+        ret]])
+    local words = {}
+    for i = 1, 2 * (8 + 2) * 2 do
+        words[i] = i - 1
+    end
+    s:bind("t0", { u32 = words, format = "R32G32_UINT", width = 4, height = 2, mips = 2, layers = 2 })
+    assert(s:place("t0", 39) == "t0[1,0,1,1].y")
+    for word = 0, #words - 1 do
+        assert(s:eval(s:place("t0", word), "u32") == word)
+    end
 end)

@@ -67,52 +67,17 @@ function sm5.expect_equal(found, wanted, margins)
     end
 end
 
----@param number integer
----@param bases integer[] the lowest digit's first
----@return integer ...
-local function digits(number, bases)
-    local found = {}
-    for i, base in ipairs(bases) do
-        found[i], number = number % base, number // base
-    end
-    return table.unpack(found)
-end
-
----Names the word with this index, from 0, as an expression.
----@param s sm5dbg.Session
----@param slot string
----@param word integer
----@return string
-local function word_name(s, slot, word)
-    local view, dimension = s:view(slot), core.resource(s, slot).dimension or "structured"
-    local element, part = word * 4 // view.stride, word * 4 % view.stride // 4
-    local index = { element }
-    if dimension:match("^[123c]") then
-        local sizes = { view.width, view.height, view.depth, view.samples, view.layers }
-        local x, y, z, sample, layer = digits(element, sizes)
-        index = { x, not dimension:match("^1") and y or nil }
-        index[#index + 1] = dimension == "3d" and z or nil
-        index[#index + 1] = (dimension:match("array") or dimension == "cube") and layer or nil
-        index[#index + 1] = dimension:match("ms") and sample or nil
-    end
-    local name = ("%s[%s]"):format(slot, table.concat(index, ","))
-    if view.mips > 1 then
-        return ("%s, word %d"):format(slot, word)
-    elseif view.stride <= 4 or view.format and not view.format:match("^R32G32") then
-        return name
-    end
-    return view.stride <= 16 and name .. "." .. ("xyzw"):sub(part + 1, part + 1) or ("%s[%d]"):format(name, part)
-end
-
 ---@param s sm5dbg.Session
 ---@param place string
 ---@return string
 local function writer_text(s, place)
-    local known, origin = pcall(s.why, s, place, { depth = 1 })
+    local known, origin = pcall(s.why, s, place, 1)
     if not known then
         return ""
-    elseif not origin.thread then
-        return "; no thread wrote it"
+    end
+    origin = origin[1] or origin
+    if not origin.thread then
+        return origin.kind == "edit" and "; it was set by hand" or "; no thread wrote it"
     end
     return ("; written by thread %s at instruction %d: %s"):format(core.id_text(origin.thread), origin.instruction,
         s:instructions()[origin.instruction + 1].brief)
@@ -142,7 +107,7 @@ local function compare_words(s, slot, found, wanted, options, differs)
         if differs and differs(i) or not differs and not is_near(found[first + i], wanted[i], options) then
             count = count + 1
             if count <= MAX_SHOWN then
-                local place = word_name(s, slot, first + i - 1)
+                local place = s:place(slot, first + i - 1)
                 lines[count] = ("\n  %s is %s, expected %s%s"):format(place, core.show(found[first + i]),
                     core.show(wanted[i]), writer_text(s, place))
             end

@@ -82,7 +82,7 @@ static void push_effect(lua_State *lua, const sm5_program *program, const sm5_ef
 }
 
 /* s:effect("next" | "last" | instruction, type) gives nil and a message if there is no such execution. */
-int module_effect(lua_State *lua)
+static int describe_effect(lua_State *lua)
 {
     static const char *const times[] = {[SM5_EFFECT_NEXT] = "next", [SM5_EFFECT_LAST] = "last", NULL};
     const sm5_type type = module_check_type(lua, 3);
@@ -102,3 +102,7 @@ int module_effect(lua_State *lua)
     push_effect(lua, sm5_session_program(session), &effect, type);
     return 1;
 }
+
+static const luaL_Reg methods[] = {{"effect", describe_effect}, {NULL, NULL}};
+
+const module_chapter module_effects = {methods, NULL};

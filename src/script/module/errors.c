@@ -32,11 +32,10 @@ static bool has_position(const char *message)
 static void push_with_position(lua_State *lua, const char *message)
 {
     lua_Debug frame;
-    if (module_find_script(lua, &(int){0}, &frame)) {
-        lua_pushfstring(lua, "%s:%d: %s", frame.source + 1, frame.currentline, message);
-    } else {
-        lua_pushstring(lua, message);
-    }
+    const bool found = module_find_script(lua, &(int){0}, &frame);
+    const char *position = found ? lua_pushfstring(lua, "%s:%d: ", frame.source + 1, frame.currentline) : "";
+    const bool repeated = strncmp(message, position, strlen(position)) == 0;
+    lua_pushfstring(lua, "%s%s", repeated ? "" : position, message);
 }
 
 int module_describe_error(lua_State *lua)

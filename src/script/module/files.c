@@ -82,6 +82,8 @@ static int write_file(lua_State *lua)
     return 0;
 }
 
-const luaL_Reg module_file_functions[] = {
+static const luaL_Reg functions[] = {
     {"load_file", load_file}, {"folder", folder}, {"exists", exists}, {"write_file", write_file}, {NULL, NULL},
 };
+
+const module_chapter module_files = {NULL, functions};

@@ -15,18 +15,40 @@ static int eval(lua_State *lua)
     return 1;
 }
 
-static int findings(lua_State *lua)
+static int format(lua_State *lua)
+{
+    const char *expression = module_check_text(lua, 2);
+    const sm5_type type = module_check_type(lua, 3);
+    char **text = module_push_owner(lua);
+    sm5_error err;
+    module_check(lua, sm5_session_format(module_running_session(lua), expression, type, text, &err), &err);
+    lua_pushstring(lua, *text);
+    return 1;
+}
+
+static int push_findings(lua_State *lua,
+                         sm5_status (*list)(sm5_session *, const sm5_finding **, uint32_t *, sm5_error *))
 {
     const sm5_finding *found = NULL;
     uint32_t count = 0;
     sm5_error err;
-    module_check(lua, sm5_session_findings(module_running_session(lua), &found, &count, &err), &err);
+    module_check(lua, list(module_running_session(lua), &found, &count, &err), &err);
     lua_createtable(lua, (int)count, 0);
     for (uint32_t i = 0; i < count; i++) {
         module_push_finding(lua, &found[i]);
         module_append(lua);
     }
     return 1;
+}
+
+static int findings(lua_State *lua)
+{
+    return push_findings(lua, sm5_session_findings);
+}
+
+static int known_findings(lua_State *lua)
+{
+    return push_findings(lua, sm5_session_known_findings);
 }
 
 static void push_thread(lua_State *lua, const sm5_thread_info *thread)
@@ -89,7 +111,27 @@ static int progress(lua_State *lua)
     return 1;
 }
 
-const luaL_Reg module_inspect_methods[] = {
-    {"eval", eval},         {"findings", findings},    {"threads", threads}, {"thread", focused_thread},
-    {"progress", progress}, {"effect", module_effect}, {NULL, NULL},
+static int messages(lua_State *lua)
+{
+    const sm5_session *session = module_running_session(lua);
+    sm5_shader_message message;
+    lua_newtable(lua);
+    for (uint32_t i = 0; sm5_session_message(session, i, &message); i++) {
+        lua_newtable(lua);
+        module_set_id(lua, "thread", message.thread);
+        module_set_integer(lua, "instruction", message.instruction);
+        module_set_boolean(lua, "is_error", message.is_error);
+        module_set_string(lua, "text", message.text);
+        module_append(lua);
+    }
+    lua_pushinteger(lua, (lua_Integer)sm5_session_message_count(session));
+    return 2;
+}
+
+static const luaL_Reg methods[] = {
+    {"eval", eval},       {"format", format},         {"findings", findings}, {"messages", messages},
+    {"threads", threads}, {"thread", focused_thread}, {"progress", progress}, {"known_findings", known_findings},
+    {NULL, NULL},
 };
+
+const module_chapter module_inspect = {methods, NULL};

@@ -37,34 +37,32 @@ static void call_with_tables(lua_State *lua, int first, int count)
     lua_call(lua, count, 0);
 }
 
-static void add_functions(lua_State *lua, const luaL_Reg *const *lists)
+/* Adds to the table at `index`. */
+static void add_functions(lua_State *lua, int index, const luaL_Reg *list)
 {
-    for (; *lists; lists++) {
-        luaL_setfuncs(lua, *lists, 0);
+    if (list) {
+        lua_pushvalue(lua, index);
+        luaL_setfuncs(lua, list, 0);
+        lua_pop(lua, 1);
     }
 }
 
 int luaopen_sm5dbg(lua_State *lua)
 {
     static const luaL_Reg helpers[] = {{"publish", publish}, {"describe_error", module_describe_error}, {NULL, NULL}};
-    static const luaL_Reg *const methods[] = {
-        module_session_methods,
-        module_setup_methods,
-        module_control_methods,
-        module_inspect_methods,
-        module_program_methods,
-        module_resource_methods,
-        NULL,
-    };
-    static const luaL_Reg *const functions[] = {
-        helpers,
-        module_session_functions,
-        module_setup_functions,
-        module_control_functions,
-        module_point_functions,
-        module_file_functions,
-        module_program_functions,
-        module_resource_functions,
+    static const module_chapter *const chapters[] = {
+        &module_sessions,
+        &module_setup,
+        &module_control,
+        &module_points,
+        &module_inspect,
+        &module_effects,
+        &module_why,
+        &module_resources,
+        &module_program,
+        &module_source,
+        &module_files,
+        &module_buffers,
         NULL,
     };
     luaL_checkversion(lua);
@@ -74,9 +72,12 @@ int luaopen_sm5dbg(lua_State *lua)
     module_push_undefined(lua);
     lua_setfield(lua, MODULE, "undefined");
     module_open_sessions(lua);
-    add_functions(lua, methods);
     luaL_getsubtable(lua, LUA_REGISTRYINDEX, MODULE_PRIVATE);
-    add_functions(lua, functions);
+    add_functions(lua, PRIVATE, helpers);
+    for (const module_chapter *const *chapter = chapters; *chapter; chapter++) {
+        add_functions(lua, METHODS, (*chapter)->methods);
+        add_functions(lua, PRIVATE, (*chapter)->functions);
+    }
 
     for (const char *const *part = module_parts; *part; part++) {
         if (luaL_loadbufferx(lua, *part, strlen(*part), "=" MODULE_CHUNK, "t") != LUA_OK) {

@@ -22,13 +22,14 @@ void module_push_private(lua_State *lua, const char *name);
 extern const char *const module_parts[];
 #define MODULE_CHUNK "sm5dbg"
 
-/* By file, the methods of a session and the private functions. */
-extern const luaL_Reg module_session_methods[], module_setup_methods[], module_control_methods[],
-    module_inspect_methods[], module_program_methods[], module_resource_methods[];
-extern const luaL_Reg module_session_functions[], module_setup_functions[], module_control_functions[],
-    module_point_functions[], module_file_functions[], module_program_functions[], module_resource_functions[];
+/* What one C file of this folder adds. Either list may be NULL. */
+typedef struct module_chapter {
+    const luaL_Reg *methods;   /* of a session */
+    const luaL_Reg *functions; /* private */
+} module_chapter;
 
-int module_effect(lua_State *lua);
+extern const module_chapter module_sessions, module_setup, module_control, module_points, module_inspect,
+    module_effects, module_why, module_resources, module_program, module_source, module_files, module_buffers;
 
 /* Errors */
 
@@ -77,6 +78,11 @@ sm5_session *module_keep_session(lua_State *lua, int index);
 sm5_session *module_session_argument(lua_State *lua);
 sm5_session *module_running_session(lua_State *lua);
 
+/* Hands a dispatch's writes to its buffers, if it is done. */
+void module_commit(lua_State *lua, sm5_session *session);
+
+void module_refuse_finalizer(lua_State *lua);
+
 /* Values */
 
 /* The name of an enum's value, or NULL for one that the table lacks. */
@@ -97,11 +103,25 @@ uint32_t module_check_resource(lua_State *lua, const sm5_session *session, int i
 void module_push_undefined(lua_State *lua);
 void module_push_id(lua_State *lua, sm5_id id);
 void module_push_word(lua_State *lua, sm5_word word, sm5_type type);
-void module_push_words(lua_State *lua, const sm5_word *words, uint32_t count, sm5_type type);
 
-/* One word gives a number, and several an array. */
+/* Pushes the number that starts at words[0], and returns how many of the words it took: 2 for a double. */
+uint32_t module_push_number(lua_State *lua, const sm5_word *words, uint32_t count, sm5_type type);
+
+/* One number bare, and several as an array. */
 void module_push_value(lua_State *lua, const sm5_value *value, sm5_type type);
+
+/* Reads part of the resource that the arguments name. */
+typedef sm5_status module_reader(lua_State *lua, uint64_t offset, size_t size, void *bytes, bool *undefined,
+                                 sm5_error *err);
+
+/* Pushes all of it as the argument at `type_index` asks: an array of numbers, or a string for "bytes". Returns 1. */
+int module_push_contents(lua_State *lua, module_reader *read, uint64_t size, int type_index);
+
+/* Pushes a new table for the methods of the metatable below it. getmetatable() gives it too, which hides __gc. */
+void module_push_methods(lua_State *lua);
+
 void module_push_finding(lua_State *lua, const sm5_finding *finding);
+void module_push_instant(lua_State *lua, sm5_instant instant);
 void module_push_stop(lua_State *lua, const sm5_stop *stop);
 
 /* Each sets a field of the table on top of the stack. SM5_NONE and NULL leave it nil. */

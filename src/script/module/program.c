@@ -17,6 +17,73 @@ static void set_strings(lua_State *lua, const char *key, const sm5_program *prog
     lua_setfield(lua, -2, key);
 }
 
+static const char *const scalars[] = {
+    [SM5_SCALAR_FLOAT] = "float", [SM5_SCALAR_INT] = "int",       [SM5_SCALAR_UINT] = "uint",
+    [SM5_SCALAR_BOOL] = "bool",   [SM5_SCALAR_DOUBLE] = "double",
+};
+
+static void push_variable(lua_State *lua, const sm5_layout *variable)
+{
+    luaL_checkstack(lua, 4, "the structs nest too deep");
+    lua_newtable(lua);
+    module_set_string(lua, "name", variable->name);
+    module_set_string(lua, "type", variable->type_name);
+    module_set_string(lua, "scalar", MODULE_NAME(scalars, variable->scalar));
+    module_set_integer(lua, "rows", variable->rows);
+    module_set_integer(lua, "columns", variable->columns);
+    module_set_boolean(lua, "row_major", variable->row_major);
+    module_set_integer(lua, "elements", variable->elements);
+    module_set_integer(lua, "offset", variable->offset);
+    module_set_integer(lua, "size", variable->size);
+    lua_newtable(lua);
+    for (const sm5_layout *member = variable->members; member; member = member->next) {
+        push_variable(lua, member);
+        module_append(lua);
+    }
+    lua_setfield(lua, -2, "members");
+}
+
+static int layout(lua_State *lua)
+{
+    const sm5_session *session = module_session_argument(lua);
+    const sm5_layout *variable =
+        sm5_program_layout(sm5_session_program(session), module_check_resource(lua, session, 2));
+    if (variable) {
+        push_variable(lua, variable);
+    } else {
+        lua_pushnil(lua);
+    }
+    return 1;
+}
+
+/* array_length(s, path) gives 0 unless the path names a whole array. */
+static int array_length(lua_State *lua)
+{
+    const char *path = module_check_text(lua, 2);
+    sm5_member member;
+    sm5_error err;
+    const bool found = sm5_program_find_member(program_argument(lua), SM5_NONE, path, &member, &err) == SM5_OK;
+    lua_pushinteger(lua, found && member.whole_array ? member.variable->elements : 0);
+    return 1;
+}
+
+static void set_signature(lua_State *lua, const char *key, const sm5_program *program, sm5_signature signature)
+{
+    const sm5_parameter *parameter = NULL;
+    lua_newtable(lua);
+    for (uint32_t i = 0; (parameter = sm5_program_parameter(program, signature, i)); i++) {
+        lua_newtable(lua);
+        module_set_string(lua, "semantic", parameter->semantic);
+        module_set_integer(lua, "index", parameter->index);
+        module_set_integer(lua, "stream", parameter->stream);
+        module_set_number_or_nil(lua, "register", parameter->number);
+        module_set_integer(lua, "mask", parameter->mask);
+        module_set_string(lua, "scalar", MODULE_NAME(scalars, parameter->scalar));
+        module_append(lua);
+    }
+    lua_setfield(lua, -2, key);
+}
+
 static void push_resource(lua_State *lua, const sm5_resource_info *resource)
 {
     static const char *const kinds[] = {
@@ -40,6 +107,7 @@ static void push_resource(lua_State *lua, const sm5_resource_info *resource)
     };
     lua_newtable(lua);
     module_set_string(lua, "slot", resource->slot);
+    module_set_string(lua, "name", resource->name);
     module_set_string(lua, "declaration", resource->declaration);
     module_set_string(lua, "kind", MODULE_NAME(kinds, resource->kind));
     module_set_string(lua, "dimension", MODULE_NAME(dimensions, resource->dimension));
@@ -59,6 +127,9 @@ static int describe_program(lua_State *lua)
     module_set_id(lua, "group_size", sm5_program_group_size(program));
     module_set_integer(lua, "temps", sm5_program_temp_count(program));
     set_strings(lua, "registers", program, sm5_program_io_register);
+    set_signature(lua, "inputs", program, SM5_SIGNATURE_INPUT);
+    set_signature(lua, "outputs", program, SM5_SIGNATURE_OUTPUT);
+    set_signature(lua, "patch_constants", program, SM5_SIGNATURE_PATCH_CONSTANT);
     set_strings(lua, "warnings", program, sm5_program_warning);
     lua_newtable(lua);
     for (uint32_t i = 0; i < sm5_program_resource_count(program); i++) {
@@ -103,6 +174,28 @@ static int disassemble(lua_State *lua)
     return 1;
 }
 
+static int program_bytes(lua_State *lua)
+{
+    size_t size = 0;
+    const char *bytes = sm5_program_bytes(program_argument(lua), &size);
+    lua_pushlstring(lua, bytes, size);
+    return 1;
+}
+
+static int explain(lua_State *lua)
+{
+    sm5_explanation explanation;
+    sm5_error err;
+    module_check(lua, sm5_explain(module_check_text(lua, 1), &explanation, &err), &err);
+    sm5_session_free(explanation.session);
+    lua_newtable(lua);
+    module_set_string(lua, "name", explanation.name);
+    module_set_string(lua, "meaning", explanation.meaning);
+    module_set_string(lua, "example", explanation.example);
+    module_set_string(lua, "setup", explanation.setup);
+    return 1;
+}
+
 static int rules(lua_State *lua)
 {
     lua_newtable(lua);
@@ -118,11 +211,16 @@ static int rules(lua_State *lua)
     return 1;
 }
 
-const luaL_Reg module_program_methods[] = {
+static const luaL_Reg methods[] = {
     {"program", describe_program},
     {"instructions", instructions},
     {"disassemble", disassemble},
+    {"layout", layout},
     {NULL, NULL},
 };
 
-const luaL_Reg module_program_functions[] = {{"resource", describe_resource}, {"rules", rules}, {NULL, NULL}};
+static const luaL_Reg functions[] = {{"resource", describe_resource},  {"rules", rules},
+                                     {"array_length", array_length},   {"explain", explain},
+                                     {"program_bytes", program_bytes}, {NULL, NULL}};
+
+const module_chapter module_program = {methods, functions};

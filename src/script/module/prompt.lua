@@ -36,6 +36,7 @@ end
 ---@param session sm5dbg.Session
 ---@param code string
 function core.run_line(session, code)
+    session:stop() -- a dispatch that the prompt has ended passes its writes on
     rawset(_G, "s", session)
     rawset(_G, "sm5", sm5)
     local chunk, problem = load("return " .. code, "=lua", "t")

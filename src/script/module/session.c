@@ -7,10 +7,10 @@
  * finalizer is due: one that another finalizer has brought back counts as closed. */
 #define HANDLES "sm5dbg.handles"
 
-static void refuse_finalizer(lua_State *lua)
+void module_refuse_finalizer(lua_State *lua)
 {
     if (lua_gc(lua, LUA_GCISRUNNING) < 0) {
-        luaL_error(lua, "a finalizer cannot use a session");
+        luaL_error(lua, "a finalizer cannot use a session or make a buffer");
     }
 }
 
@@ -35,7 +35,7 @@ static void set_handle_of(lua_State *lua, const sm5_session *session)
 static module_session *check_handle(lua_State *lua, int index)
 {
     module_session *handle = luaL_checkudata(lua, index, SESSION_TYPE);
-    refuse_finalizer(lua);
+    module_refuse_finalizer(lua);
     push_handle_of(lua, handle->session);
     const bool open = handle->session && lua_touserdata(lua, -1) == handle;
     lua_pop(lua, 1);
@@ -62,7 +62,7 @@ sm5_session *module_running_session(lua_State *lua)
     sm5_session *session = module_session_argument(lua);
     sm5_error err;
     if (!sm5_session_dispatched(session, NULL)) {
-        module_check(lua, sm5_session_dispatch(session, (sm5_id){1, 1, 1}, &err), &err);
+        module_check(lua, sm5_session_dispatch_next(session, (sm5_id){1, 1, 1}, &err), &err);
     }
     return session;
 }
@@ -95,7 +95,7 @@ static int close_session(lua_State *lua)
 /* It is made empty, so that the collector frees whatever is then put into it. */
 static module_session *push_handle(lua_State *lua)
 {
-    refuse_finalizer(lua);
+    module_refuse_finalizer(lua);
     module_session *handle = lua_newuserdatauv(lua, sizeof *handle, 1);
     *handle = (module_session){0};
     luaL_setmetatable(lua, SESSION_TYPE);
@@ -145,6 +145,17 @@ static int open_file(lua_State *lua)
     return open_loaded(lua, handle);
 }
 
+/* reload(s, path) */
+static int reload(lua_State *lua)
+{
+    sm5_error err;
+    const char *path = module_check_text(lua, 2);
+    module_session *holder = push_handle(lua);
+    module_check(lua, sm5_program_open(path, &holder->program, &err), &err);
+    module_check(lua, sm5_session_reload(module_running_session(lua), holder->program, &err), &err);
+    return 0;
+}
+
 static int assemble(lua_State *lua)
 {
     sm5_error err;
@@ -179,17 +190,16 @@ void module_open_sessions(lua_State *lua)
     }
     luaL_newmetatable(lua, SESSION_TYPE);
     luaL_setfuncs(lua, lifetime, 0);
-    lua_newtable(lua);
-    lua_pushvalue(lua, -1);
-    lua_setfield(lua, -3, "__index");
-    lua_pushvalue(lua, -1);
-    lua_setfield(lua, -3, "__metatable"); /* getmetatable() gives the methods, and never the finalizer */
+    module_push_methods(lua);
     lua_replace(lua, -3);
     lua_pop(lua, 1);
 }
 
-const luaL_Reg module_session_methods[] = {{"close", close_session}, {NULL, NULL}};
+static const luaL_Reg methods[] = {{"close", close_session}, {NULL, NULL}};
 
-const luaL_Reg module_session_functions[] = {
-    {"open", open_file}, {"assemble", assemble}, {"state", state}, {"is_session", is_session}, {NULL, NULL},
+static const luaL_Reg functions[] = {
+    {"open", open_file}, {"assemble", assemble},     {"reload", reload},
+    {"state", state},    {"is_session", is_session}, {NULL, NULL},
 };
+
+const module_chapter module_sessions = {methods, functions};

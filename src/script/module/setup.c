@@ -64,6 +64,16 @@ static int bind_bytes(lua_State *lua)
     return 0;
 }
 
+/* set_constant(s, name, values) */
+static int set_constant(lua_State *lua)
+{
+    const char *name = module_check_text(lua, 2);
+    const char *values = module_check_text(lua, 3);
+    sm5_error err;
+    module_check(lua, sm5_session_set_constant(module_session_argument(lua), name, values, &err), &err);
+    return 0;
+}
+
 static int option(lua_State *lua)
 {
     sm5_error err;
@@ -73,21 +83,37 @@ static int option(lua_State *lua)
     return 0;
 }
 
+/* Those that have been set. */
+static int options(lua_State *lua)
+{
+    const sm5_session *session = module_session_argument(lua);
+    const sm5_option_help *help = NULL;
+    lua_newtable(lua);
+    for (uint32_t i = 0; (help = sm5_option_at(i)); i++) {
+        sm5_error err;
+        char **value = module_push_owner(lua);
+        module_check(lua, sm5_session_option(session, help->name, value, &err), &err);
+        lua_pushstring(lua, *value);
+        lua_setfield(lua, -3, help->name);
+        lua_pop(lua, 1);
+    }
+    return 1;
+}
+
 static int dispatch(lua_State *lua)
 {
     sm5_error err;
     const sm5_id groups = lua_isnoneornil(lua, 2) ? (sm5_id){1, 1, 1} : module_check_id(lua, 2, 1);
     sm5_session *session = module_session_argument(lua);
-    module_check(lua, sm5_session_dispatch(session, groups, &err), &err);
+    module_check(lua, sm5_session_dispatch_next(session, groups, &err), &err);
     module_push_stop(lua, sm5_session_stop(session));
     return 1;
 }
 
-const luaL_Reg module_setup_methods[] = {{"option", option}, {"dispatch", dispatch}, {NULL, NULL}};
+static const luaL_Reg methods[] = {{"option", option}, {"options", options}, {"dispatch", dispatch}, {NULL, NULL}};
 
-const luaL_Reg module_setup_functions[] = {
-    {"pack", pack},
-    {"bind_spec", bind_spec},
-    {"bind_bytes", bind_bytes},
-    {NULL, NULL},
+static const luaL_Reg functions[] = {
+    {"pack", pack}, {"bind_spec", bind_spec}, {"bind_bytes", bind_bytes}, {"set_constant", set_constant}, {NULL, NULL},
 };
+
+const module_chapter module_setup = {methods, functions};

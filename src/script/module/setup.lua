@@ -1,4 +1,4 @@
--- Opening sessions and binding their slots.
+-- Opening sessions.
 local sm5, Session, core = ...
 
 ---@param name string
@@ -64,17 +64,26 @@ function sm5.assemble(text)
     return with_warnings(core.assemble(text))
 end
 
-function sm5.rules()
-    return core.rules()
+function Session:reload(path)
+    core.check_session(self)
+    core.reload(self, sm5.path(path))
+    return with_warnings(self):stop()
 end
+
+sm5.rules, sm5.explain = core.rules, core.explain
 
 ---@param s sm5dbg.Session
 ---@param flag string without its dashes
 ---@param value string
-local function apply_flag(s, flag, value)
+---@param constants table[] gathers those to set once every slot is bound
+local function apply_flag(s, flag, value, constants)
     if flag == "bind" then
         local slot, spec = value:match("^([^=]+)=(.+)$")
         core.bind_spec(s, slot or error(("--bind: expected SLOT=SPEC, found '%s'"):format(value)), spec, "")
+    elseif flag == "set" then
+        local name, values = value:match("^([^=]+)=(.+)$")
+        name = name or error(("--set: expected NAME=VALUES, found '%s'"):format(value))
+        constants[#constants + 1] = { [name] = values }
     elseif flag == "dispatch" then
         s:dispatch(value)
     else
@@ -84,7 +93,7 @@ end
 
 function sm5.launch(path, ...)
     core.check(path, "string", "the shader's file name")
-    local s, words, at = open(path), { ... }, 1
+    local s, words, at, constants = open(path), { ... }, 1, {}
     while words[at] do
         local flag, value = tostring(words[at]):match("^%-%-([^=]+)=?(.*)$")
         if not flag then
@@ -93,49 +102,17 @@ function sm5.launch(path, ...)
             at = at + 1
             value = words[at] or error(("--%s needs a value"):format(flag))
         end
-        apply_flag(s, flag, tostring(value))
+        apply_flag(s, flag, tostring(value), constants)
         at = at + 1
     end
+    for _, constant in ipairs(constants) do
+        s:constants(constant)
+    end
+    for _, point in ipairs(s:points()) do
+        point:delete()
+    end
+    s:go_to("start")
     return s
-end
-
-local WORD_TYPES = { u32 = true, i32 = true, f32 = true, hex = true }
-
----Splits a table into the bytes that it gives, if any, and the keys of a SPEC.
----@param source table
----@return string? bytes
----@return string keys
-local function split_source(source)
-    local bytes, keys = nil, {}
-    for _, key in ipairs(core.sorted_keys(source)) do
-        local value = source[key]
-        if WORD_TYPES[key] or key == "bytes" then
-            if bytes then
-                error("a binding takes only one of u32, i32, f32 and bytes")
-            end
-            bytes = WORD_TYPES[key] and core.pack(value, key) or value
-            core.check(bytes, "string", "bytes")
-        elseif type(key) == "string" then
-            keys[#keys + 1] = ("%s=%s"):format(key, math.type(value) and math.tointeger(value) or value)
-        elseif key ~= 1 or type(value) ~= "string" then
-            error("numbers need a type, as in { u32 = { 1, 2, 3 } }")
-        end
-    end
-    return bytes, table.concat(keys, ",")
-end
-
-function Session:bind(slot, source)
-    core.check_session(self)
-    core.check(slot, "string", "the slot")
-    core.check(source, "string or table", "the binding")
-    if type(source) == "string" then
-        return core.bind_spec(self, slot, source, core.folder())
-    end
-    local bytes, keys = split_source(source)
-    if bytes then
-        return core.bind_bytes(self, slot, bytes, keys)
-    end
-    core.bind_spec(self, slot, (source[1] or "zero") .. (keys == "" and "" or "," .. keys), core.folder())
 end
 
 function Session:dump(slot, path)

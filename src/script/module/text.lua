@@ -20,13 +20,16 @@ function core.number_text(number)
         return number ~= number and "nan" or tostring(number)
     end
     local is_float = core.to_float(number) == number
-    for digits = 1, 17 do
-        local read = tonumber(("%." .. digits .. "g"):format(number)) + 0.0
+    local read
+    for digits = 0, 16 do
+        read = tonumber(("%." .. digits .. "e"):format(number))
         if (is_float and core.to_float(read) or read) == number then
-            return number == 0 and tostring(number) or ("%." .. math.max(digits, 9) .. "g"):format(read)
+            break
         end
     end
-    return tostring(number)
+    local text = ("%.15g"):format(read)
+    text = tonumber(text) == read and text or ("%.17g"):format(read)
+    return text:find("[.e]") and text or text .. ".0"
 end
 
 ---@param number number

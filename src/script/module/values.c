@@ -1,6 +1,7 @@
 /* Between Lua's values and the core's. */
 #include "script/module/module.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,6 +22,15 @@ char **module_push_owner(lua_State *lua)
     lua_setfield(lua, -2, "__gc");
     lua_setmetatable(lua, -2);
     return owner;
+}
+
+void module_push_methods(lua_State *lua)
+{
+    lua_newtable(lua);
+    lua_pushvalue(lua, -1);
+    lua_setfield(lua, -3, "__index");
+    lua_pushvalue(lua, -1);
+    lua_setfield(lua, -3, "__metatable");
 }
 
 const char *module_check_text(lua_State *lua, int index)
@@ -122,6 +132,15 @@ void module_push_id(lua_State *lua, sm5_id id)
     }
 }
 
+static double from_half(uint32_t bits)
+{
+    const int exponent = (int)(bits >> 10 & 31);
+    const uint32_t fraction = bits & 1023;
+    const double finite = exponent ? ldexp(1024 + fraction, exponent - 25) : ldexp(fraction, -24);
+    const double size = exponent < 31 ? finite : fraction ? NAN : INFINITY;
+    return bits & 0x8000 ? -size : size;
+}
+
 void module_push_word(lua_State *lua, sm5_word word, sm5_type type)
 {
     float real = 0;
@@ -131,26 +150,38 @@ void module_push_word(lua_State *lua, sm5_word word, sm5_type type)
         module_push_undefined(lua);
     } else if (type == SM5_TYPE_F32) {
         lua_pushnumber(lua, real);
+    } else if (type == SM5_TYPE_F16) {
+        lua_pushnumber(lua, from_half(word.bits));
     } else {
         lua_pushinteger(lua, type == SM5_TYPE_I32 ? (lua_Integer)(int32_t)word.bits : (lua_Integer)word.bits);
     }
 }
 
-void module_push_words(lua_State *lua, const sm5_word *words, uint32_t count, sm5_type type)
+uint32_t module_push_number(lua_State *lua, const sm5_word *words, uint32_t count, sm5_type type)
 {
-    lua_createtable(lua, (int)count, 0);
-    for (uint32_t i = 0; i < count; i++) {
-        module_push_word(lua, words[i], type);
-        module_append(lua);
+    if (count < 2 || (type == SM5_TYPE_AUTO ? words[0].type : type) != SM5_TYPE_F64) {
+        module_push_word(lua, words[0], type);
+        return 1;
     }
+    double real = 0;
+    memcpy(&real, (const uint32_t[]){words[0].bits, words[1].bits}, sizeof real);
+    if (words[0].undefined || words[1].undefined) {
+        module_push_undefined(lua);
+    } else {
+        lua_pushnumber(lua, real);
+    }
+    return 2;
 }
 
 void module_push_value(lua_State *lua, const sm5_value *value, sm5_type type)
 {
-    if (value->count == 1) {
-        module_push_word(lua, value->words[0], type);
-    } else {
-        module_push_words(lua, value->words, value->count, type);
+    lua_newtable(lua);
+    for (uint32_t i = 0; i < value->count; module_append(lua)) {
+        i += module_push_number(lua, value->words + i, value->count - i, type);
+    }
+    if (lua_rawlen(lua, -1) == 1) {
+        lua_rawgeti(lua, -1, 1);
+        lua_remove(lua, -2);
     }
 }
 
@@ -207,6 +238,15 @@ void module_push_finding(lua_State *lua, const sm5_finding *finding)
     module_set_integer(lua, "count", finding->count);
     module_set_string(lua, "message", sm5_finding_format(finding, text));
     module_set_id(lua, "thread", finding->thread);
+}
+
+void module_push_instant(lua_State *lua, sm5_instant instant)
+{
+    lua_newtable(lua);
+    module_set_integer(lua, "turn", instant.turn);
+    module_set_integer(lua, "tick", instant.tick);
+    module_set_id(lua, "thread", instant.thread);
+    module_set_string(lua, "reason", sm5_stop_reason_name(instant.reason));
 }
 
 void module_push_stop(lua_State *lua, const sm5_stop *stop)
