@@ -151,6 +151,16 @@ class Shaders(ProductTest):
         for part in ("groups of 4,1,1", "particles: StructuredBuffer<Particle>, stride 40", "208  float3x2 world"):
             self.assertIn(part, shown)
 
+    def test_init_writes_a_session_that_runs(self):
+        shader = self.file(LAYOUT.read_bytes(), "a\")error(\"\n.cso")
+        (self.folder / "elsewhere").mkdir()
+        self.file(self.sm5dbg("init", shader), "printed.lua")
+        self.sm5dbg("init", shader, "-o", "elsewhere/saved.lua")
+        for script in ("printed.lua", "elsewhere/saved.lua"):
+            self.sm5dbg("run", script, "--strict", "--dump", "results=out.bin")
+            self.assertEqual((self.folder / "out.bin").read_bytes(), struct.pack("4f", 2, 2, 2, 2))  # gain.y
+        self.assertIn("exists already", self.sm5dbg("init", shader, "-o", "printed.lua", status=2))
+
 
 if __name__ == "__main__":
     unittest.main()
