@@ -1,7 +1,7 @@
 """The prompt's commands for going back, on the example, in which heights[i] is i * i / 4."""
 import unittest
 
-from product import EXAMPLE, ProductTest
+from product import EXAMPLE, ROOT, ProductTest
 
 
 class CommandTest(ProductTest):
@@ -27,6 +27,14 @@ class CommandTest(ProductTest):
     def test_a_log_point_prints_for_a_range(self):
         text = self.debug('log 1 thread 2..3 "h={heights[vThreadID.x]}"', "continue", status=1)
         self.assertIn("[2,0,0] h=1.0\n[3,0,0] h=2.25\nDone", text)
+
+    def test_hlsl_lines_and_names(self):
+        commands = ["set particles[3].pos.x = 4", "print particles[1 + 2]", "break walk.hlsl:28 if i == 2 && index > 2",
+                    "continue", "next", "print scaled", "reverse-next"]
+        text = self.sm5dbg(ROOT / "tests" / "data" / "source" / "walk-od.dxbc", "--bind", "t0=zero,count=4", "--bind",
+                           "u0=zero,count=8", "--batch", *[part for command in commands for part in ("-ex", command)])
+        self.assertIn("{pos = (4.0, 0.0, 0.0), ", text)
+        self.assertRegex(text, r"(?s)scaled = 8\.0\nthread 3,0,0 .*walk\.hlsl:28")
 
 
 if __name__ == "__main__":

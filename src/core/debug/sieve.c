@@ -1,5 +1,6 @@
 #include "debug/sieve.h"
 
+#include "debug/source_variable.h"
 #include "debug/types.h"
 
 #include <math.h>
@@ -62,12 +63,22 @@ static void compute_integers(int operation, bool is_signed, const uint32_t *a, c
     }
 }
 
+static void round_to_floats(bool is_signed, const uint32_t *a, uint32_t *restrict out)
+{
+    if (is_signed) {
+        EACH_LANE(sm5_float_bits((float)(int32_t)a[i]));
+    }
+    EACH_LANE(sm5_float_bits((float)a[i]));
+}
+
 static const uint32_t *lanes_of(const term *t, const sm5_machine *machine)
 {
     if (t->row != SM5_NO_REF) {
         return sm5_row_at(machine, t->row)->lane;
     }
-    if (t->operation && t->type == SM5_TYPE_F32) {
+    if (t->operation == 'f') {
+        round_to_floats(t->a->type == SM5_TYPE_I32, lanes_of(t->a, machine), t->lanes);
+    } else if (t->operation && t->type == SM5_TYPE_F32) {
         compute_floats(t->operation, lanes_of(t->a, machine), lanes_of(t->b, machine), t->lanes);
     } else if (t->operation) {
         compute_integers(t->operation, t->a->type == SM5_TYPE_I32, lanes_of(t->a, machine), lanes_of(t->b, machine),
@@ -193,6 +204,21 @@ static const term *register_term(const builder *b, const sm5_node *node)
     return t.row != SM5_NO_REF && t.type <= SM5_TYPE_HEX ? keep(b, t, 0) : NULL;
 }
 
+/* One number of an HLSL variable that lies in a register. */
+static const term *variable_term(const builder *b, const char *path)
+{
+    sm5_variable_part part;
+    sm5_place place;
+    if (strchr(path, '[') || sm5_resolve_variable(b->subject, 0, path, &part, NULL) != SM5_OK ||
+        !sm5_part_is_scalar(&part) || part.type->kind == SM5_HLSL_BOOL ||
+        !sm5_scalar_place(b->subject, &part, &place) || place.count != 1 || place.resource != SM5_NONE) {
+        return NULL;
+    }
+    const term t = {.type = sm5_scalar_word(b->subject, &part, &place, 0).type,
+                    .row = sm5_place_row(b->subject.machine, &place, 0)};
+    return t.type <= SM5_TYPE_HEX ? keep(b, t, 0) : NULL;
+}
+
 /* The term as a float, where that is exactly what it is beside one. */
 static const term *as_float(const builder *b, const term *t)
 {
@@ -240,7 +266,7 @@ static const term *term_of(const builder *b, sm5_node *node)
         return known && word.type <= SM5_TYPE_HEX ? constant(b, word.bits, word.type) : NULL;
     }
     if (node->kind != SM5_NODE_OPERATOR) {
-        return register_term(b, node);
+        return node->kind == SM5_NODE_PATH ? variable_term(b, node->path) : register_term(b, node);
     }
     const term *x = node->op->notation == SM5_INFIX ? term_of(b, node->children[0]) : NULL;
     const term *y = x ? term_of(b, node->children[1]) : NULL;
@@ -260,6 +286,17 @@ static const mesh *compare_as(const builder *b, sm5_type type, int relations, co
     return x && y ? keep_mesh(b, (mesh){.kind = COMPARE, .a = x, .b = y, .type = type, .relations = relations}) : NULL;
 }
 
+/* An integer beside a float. Rounding it can make the two equal, but never changes their order. */
+static const mesh *compare_rounded(const builder *b, int relations, const term *x, const term *y)
+{
+    const term *integer = x->type == SM5_TYPE_F32 ? y : x;
+    const term *rounded = keep(b, (term){.type = SM5_TYPE_F32, .row = SM5_NO_REF, .operation = 'f', .a = integer}, 0);
+    if (!rounded || integer->signless) {
+        return NULL;
+    }
+    return compare_as(b, SM5_TYPE_F32, relations | SM5_EQUAL, integer == x ? rounded : x, integer == x ? y : rounded);
+}
+
 static const mesh *either(const builder *b, const mesh *left, const mesh *right)
 {
     return left && right ? keep_mesh(b, (mesh){.kind = EITHER, .left = left, .right = right}) : NULL;
@@ -277,7 +314,8 @@ static const mesh *comparison(const builder *b, int relations, const term *x, co
         return compare_as(b, SM5_TYPE_U32, relations, x, y);
     }
     if (either_is(x, y, SM5_TYPE_F32)) {
-        return compare_as(b, SM5_TYPE_F32, relations, x, y);
+        const mesh *exact = compare_as(b, SM5_TYPE_F32, relations, x, y);
+        return exact ? exact : compare_rounded(b, relations, x, y);
     }
     if (ordered && (x->signless || y->signless)) {
         return NULL;

@@ -175,7 +175,7 @@ TEST(the_stops_are_the_same_in_both_directions)
 {
     for (size_t i = 0; i < COUNT(setups); i++) {
         sm5_session *session = open_subject(setups[i].history, setups[i].schedule);
-        sm5_instant stops[128];
+        sm5_instant stops[128] = {{0}};
         size_t count = 0;
         add_points(session);
         while (resume(session)->reason != SM5_STOP_DONE) {
