@@ -22,6 +22,10 @@ typedef enum ui_style {
     UI_GOOD,
     UI_CHANGED,
     UI_UNDEFINED,
+    UI_READ,
+    UI_KEYWORD,
+    UI_RESOURCE,
+    UI_NUMBER,
     UI_STYLE_COUNT,
 } ui_style;
 
@@ -43,6 +47,19 @@ void ui_write(ui_writer *writer, ui_style style, const char *format, ...) UI_PRI
 /* A word, right-aligned in `width` columns. An undefined one has its own style. */
 void ui_write_word(ui_writer *writer, ui_style style, sm5_word word, sm5_type type, int width);
 
+/* One word among its neighbours, since a double takes two. */
+typedef struct ui_word_ref {
+    const sm5_word *words;
+    uint32_t count, index;
+} ui_word_ref;
+
+/* A word in at most `width` columns, which is at least 5. Text that had to be cut ends in "~". A double stands in the
+ * place of its low word, and its high word is "high". Returns `text`. */
+const char *ui_fit_word(ui_word_ref word, sm5_type type, int width, char text[SM5_WORD_TEXT_SIZE]);
+
+/* What a word stands for, read as its own type. */
+double ui_word_number(sm5_word word);
+
 typedef struct ui_file_writer {
     ui_writer writer;
     FILE *file;
@@ -54,6 +71,16 @@ ui_file_writer ui_writer_to(FILE *file);
 
 /* Fills `err` and returns SM5_ERR_ARGUMENT. */
 sm5_status ui_fail(sm5_error *err, const char *format, ...) UI_PRINTF(2, 3);
+
+static inline int ui_min(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+static inline int ui_max(int a, int b)
+{
+    return a > b ? a : b;
+}
 
 /* "" for one, "s" for any other count. */
 const char *ui_plural(uint64_t count);

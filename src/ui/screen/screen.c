@@ -1,214 +1,204 @@
-/* The full screen: four panes, a console and a command line. A key runs a command, or changes what is shown. */
-#include "ui/screen/panes.h"
-#include "ui/show/show.h"
+/* The full screen's loop: draw, wait for a key or a click, and hand it to whatever is open. */
+#include "ui/screen/actions.h"
+#include "ui/screen/bars.h"
+#include "ui/screen/layout.h"
 
-#include <curses.h>
 #include <string.h>
+#include <time.h>
 
-enum { ESCAPE = 27, WIDE = 110, CONSOLE_LINES = 3 };
+enum { WHEEL_ROWS = 3, PROGRESS_AFTER_MS = 200, PROGRESS_EVERY_MS = 50 };
 
-typedef struct screen {
-    ui_debugger *debugger;
-    ui_scene scene;
-    ui_page console; /* what the last command wrote */
-} screen;
-
-typedef struct key {
-    int code;
-    const char *name, *label;
-    const char *command; /* or else */
-    void (*action)(screen *s);
-} key;
-
-static void execute(screen *s, const char *line)
+static void complete(ui_desk *desk)
 {
-    ui_page_free(&s->console);
-    ui_execute_typed(s->debugger, line);
-    ui_scene_update(&s->scene, s->debugger->target.session);
+    ui_input *input = &desk->input;
+    ui_pane *choices = desk->panes[UI_PANE_OUTPUT];
+    char line[UI_LINE_SIZE + 8];
+    ui_completions found;
+    /* Any other question takes what `print` would. */
+    (void)snprintf(line, sizeof line, "%s%.*s", desk->on_answer == ui_run_typed ? "" : "print ", (int)input->cursor,
+                   input->text);
+    ui_complete(desk->debugger, line, &found);
+    const size_t typed = strlen(found.word);
+    if (found.count > 0 && found.shared > typed) {
+        ui_input_insert(input, found.candidates[0] + typed, found.shared - typed);
+    }
+    ui_page_clear(&choices->page);
+    for (uint32_t i = 0; i < found.count; i++) {
+        ui_write(&choices->page.writer, UI_PLAIN, "%s  ", found.candidates[i]);
+    }
+    desk->overlay = found.count > 1 ? choices : NULL;
 }
 
-static void draw_pane(const screen *s, const char *title, ui_pane_renderer *render, ui_box box)
+static void edit(ui_desk *desk, int code)
 {
-    ui_page page = ui_page_new();
-    mvhline(box.y, box.x, ACS_HLINE, box.width);
-    mvprintw(box.y, box.x + 1, " %s ", title);
-    render(&page.writer, &s->scene, box.height - 1);
-    ui_page_draw(&page, (ui_box){box.x, box.y + 1, box.width, box.height - 1}, 0);
-    ui_page_free(&page);
+    if (code == UI_TAB) {
+        complete(desk);
+    } else if (code == UI_ENTER || code == UI_ESCAPE || (code == UI_KEY(KEY_BACKSPACE) && !*desk->input.text)) {
+        desk->question = NULL;
+        desk->overlay = NULL;
+        if (code == UI_ENTER) {
+            desk->on_answer(desk, desk->input.text);
+        }
+    } else {
+        ui_input_press(&desk->input, code);
+    }
 }
 
-static void draw_panes(const screen *s, ui_box box)
+/* Cursor keys scroll an overlay. Any other closes it, and most then do what they always do. */
+static void handle_key(ui_desk *desk, int code)
 {
-    const int left = box.width >= WIDE ? box.width / 2 : box.width * 3 / 5;
-    const int right = box.width - left - 1;
-    const int upper = box.height / 2;
-    const int lower = box.height - upper;
-    if (box.width >= WIDE) {
-        draw_pane(s, "Listing", ui_render_listing, (ui_box){0, box.y, left, upper});
-        draw_pane(s, "Registers", ui_render_registers, (ui_box){left + 1, box.y, right, upper});
-        draw_pane(s, "Effect", ui_render_effect, (ui_box){0, box.y + upper, left, lower});
-        draw_pane(s, "Memory", ui_render_memory, (ui_box){left + 1, box.y + upper, right, lower});
+    const ui_key *key = ui_find_key(ui_cursor_keys, code);
+    if (desk->overlay && !key) {
+        const bool toggles = code == '?' && desk->overlay == desk->panes[UI_PANE_HELP];
+        desk->overlay = NULL;
+        if (code == UI_ESCAPE || code == UI_ENTER || code == 'q' || toggles) {
+            return;
+        }
+    }
+    const ui_pane_class *class = ui_desk_active(desk)->class;
+    const ui_key *const tables[] = {class->keys[0], class->keys[1], ui_running_keys, ui_screen_keys};
+    for (size_t i = 0; !key && i < UI_COUNT(tables); i++) {
+        key = ui_find_key(tables[i], code);
+    }
+    if (key) {
+        ui_press(desk, key);
+    } else if (code >= '0' && code <= '9' && ui_desk_has_pane(desk, (ui_pane_id)(code - '0'))) {
+        ui_desk_focus(desk, (ui_pane_id)(code - '0'));
+    } else {
+        ui_write(ui_desk_say(desk), UI_NOTE, "That key does nothing here; ? lists the keys.");
+    }
+}
+
+/* A click in the gutter is the breakpoint key, and one on the cursor is Enter. */
+static void click_in(ui_desk *desk, ui_pane_id id, int x, int y)
+{
+    ui_pane *pane = desk->panes[id];
+    const ui_list was = pane->list;
+    ui_desk_focus(desk, id);
+    if (pane->list.cursorless || !ui_list_point_at(&pane->list, x, y - pane->head_rows)) {
         return;
     }
-    draw_pane(s, "Listing", ui_render_listing, (ui_box){0, box.y, left, upper});
-    draw_pane(s, "Memory", ui_render_memory, (ui_box){left + 1, box.y, right, upper});
-    draw_pane(s, "Effect", ui_render_effect, (ui_box){0, box.y + upper, box.width, lower - lower / 3 - 1});
-    draw_pane(s, "Registers", ui_render_registers,
-              (ui_box){0, box.y + box.height - lower / 3 - 1, box.width, lower / 3 + 1});
+    const bool again =
+        pane->focused && was.rows.cursor == pane->list.rows.cursor && was.columns.cursor == pane->list.columns.cursor;
+    const ui_key *enter = ui_find_key(pane->class->keys[0], UI_ENTER);
+    if (id == desk->code && x < 2) {
+        ui_toggle_breakpoint(desk, false);
+    } else if (again && enter) {
+        ui_press(desk, enter);
+    }
 }
 
-static void draw_keys(void);
-
-static void draw(const screen *s)
+static void handle_mouse(ui_desk *desk, ui_event event)
 {
-    const int wanted = s->console.lines > CONSOLE_LINES ? LINES - 2 : s->console.lines;
-    const int console = wanted < s->console.lines ? wanted : s->console.lines;
-    ui_page status = ui_page_new();
+    if (desk->overlay) {
+        ui_list_scroll(&desk->overlay->list, event.kind == UI_EVENT_WHEEL ? WHEEL_ROWS * event.code : 0);
+        desk->overlay = event.kind == UI_EVENT_WHEEL ? desk->overlay : NULL;
+        return;
+    }
+    for (size_t i = 0; event.kind == UI_EVENT_CLICK && i < desk->button_count; i++) {
+        const ui_button *button = &desk->buttons[i];
+        if (ui_box_holds(button->box, event.x, event.y)) {
+            button->key ? ui_press(desk, button->key) : ui_desk_focus(desk, button->pane);
+            return;
+        }
+    }
+    for (int id = 0; id < UI_TILED_PANES; id++) {
+        ui_pane *pane = desk->panes[id];
+        if (ui_box_holds(pane->box, event.x, event.y) && event.kind == UI_EVENT_WHEEL) {
+            ui_list_scroll(&pane->list, WHEEL_ROWS * event.code);
+        } else if (ui_box_holds(pane->box, event.x, event.y)) {
+            click_in(desk, (ui_pane_id)id, event.x - pane->box.x, event.y - pane->box.y);
+        }
+    }
+}
+
+static void handle(ui_desk *desk, ui_event event)
+{
+    if (event.kind == UI_EVENT_NONE) {
+        return;
+    }
+    ui_page_clear(&desk->message);
+    if (event.kind == UI_EVENT_HANGUP) {
+        desk->debugger->quitting = true;
+    } else if (event.kind == UI_EVENT_KEY) {
+        (desk->question ? edit : handle_key)(desk, event.code);
+    } else if (!desk->question) {
+        handle_mouse(desk, event);
+    }
+}
+
+static int64_t milliseconds(void)
+{
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+/* `context` is the time at which to draw next. A short run never shows it. */
+static void on_progress(void *context, sm5_session *session)
+{
+    int64_t *due = context;
+    if (milliseconds() < *due) {
+        return;
+    }
+    ui_draw_progress(sm5_session_progress(session));
+    if (ui_terminal_take_escape()) {
+        sm5_session_interrupt(session);
+    }
+    *due = milliseconds() + PROGRESS_EVERY_MS;
+}
+
+static void draw(ui_desk *desk)
+{
+    const ui_box area = ui_arrange_bars(desk);
+    ui_arrange_panes(desk, area);
     erase();
-    ui_show_stop_reason(&status.writer, s->scene.session);
-    ui_page_draw(&status, (ui_box){0, 0, COLS, 1}, 0);
-    ui_page_free(&status);
-    if (LINES - 2 - console >= 8) {
-        draw_panes(s, (ui_box){0, 1, COLS, LINES - 2 - console});
+    desk->button_count = 0;
+    ui_draw_panes(desk, area);
+    ui_draw_bars(desk);
+    refresh();
+}
+
+static void interact(ui_desk *desk, const ui_arguments *arguments)
+{
+    ui_debugger *debugger = desk->debugger;
+    sm5_error err;
+    int64_t progress_due = milliseconds() + PROGRESS_AFTER_MS;
+    sm5_session_on_progress(debugger->target.session, on_progress, &progress_due);
+    const sm5_program *program = sm5_session_program(debugger->target.session);
+    for (uint32_t i = 0; sm5_program_warning(program, i); i++) { /* the screen now hides where they were printed */
+        ui_write(debugger->out, UI_NOTE, "warning: %s\n", sm5_program_warning(program, i));
     }
-    ui_page_draw(&s->console, (ui_box){0, LINES - 1 - console, COLS, console}, 0);
-    draw_keys();
-}
-
-static void complete(const screen *s, char *line, size_t size)
-{
-    ui_completions found;
-    ui_complete(s->debugger, line, &found);
-    const size_t start = (size_t)(found.word - line);
-    if (found.count > 0) {
-        (void)snprintf(line + start, size - start, "%.*s", (int)found.shared, found.candidates[0]);
+    if (ui_execute_arguments(debugger, arguments, &err) != SM5_OK) {
+        ui_write(debugger->out, UI_ERROR, "%s\n", err.message);
     }
-}
-
-static void read_command(screen *s)
-{
-    char line[256] = "";
-    curs_set(1);
-    for (int code = 0; code != ESCAPE && code != ERR;) {
-        const size_t length = strlen(line);
-        draw(s);
-        mvprintw(LINES - 1, 0, ":%s", line);
-        clrtoeol();
-        code = getch();
-        if (code == '\n') {
-            execute(s, line);
-            break;
-        }
-        if (code == '\t') {
-            complete(s, line, sizeof line);
-        } else if (code == KEY_BACKSPACE || code == 127 || code == '\b') {
-            line[length - (length > 0)] = '\0';
-        } else if (code >= ' ' && code < 256 && length + 1 < sizeof line) {
-            line[length] = (char)code;
-            line[length + 1] = '\0';
-        }
+    ui_desk_refresh(desk, NULL);
+    ui_desk_focus(desk, ui_desk_has_pane(desk, UI_PANE_SOURCE) ? UI_PANE_SOURCE : UI_PANE_LISTING);
+    while (!debugger->quitting) {
+        draw(desk);
+        const ui_event event = ui_terminal_read();
+        progress_due = milliseconds() + PROGRESS_AFTER_MS;
+        handle(desk, event);
     }
-    curs_set(0);
-}
-
-static void toggle_breakpoint(screen *s)
-{
-    char line[32];
-    const sm5_point_info *point = NULL;
-    for (uint32_t i = 0; (point = sm5_session_point(s->scene.session, i)) && point->instruction != s->scene.cursor;
-         i++) {
-    }
-    const uint32_t cursor = s->scene.cursor;
-    (void)snprintf(line, sizeof line, "%s %" PRIu32, point ? "delete" : "break", point ? point->id : cursor);
-    execute(s, line);
-    s->scene.cursor = cursor;
-}
-
-static void cursor_up(screen *s)
-{
-    s->scene.cursor -= s->scene.cursor > 0;
-}
-
-static void cursor_down(screen *s)
-{
-    s->scene.cursor += s->scene.cursor + 1 < sm5_program_instruction_count(s->scene.program);
-}
-
-static void cycle_memory(screen *s)
-{
-    ui_scene_cycle_memory(&s->scene);
-}
-
-static void cycle_type(screen *s)
-{
-    s->scene.type = sm5_type_name(s->scene.type + 1) ? s->scene.type + 1 : SM5_TYPE_AUTO;
-}
-
-static const key keys[] = {
-    {'s', "s", "step", "stepi", NULL},
-    {'c', "c", "continue", "continue", NULL},
-    {'b', "b", "break", NULL, toggle_breakpoint},
-    {'m', "m", "memory", NULL, cycle_memory},
-    {'f', "f", "format", NULL, cycle_type},
-    {':', ":", "command", NULL, read_command},
-    {'?', "?", "help", "help", NULL},
-    {'q', "q", "quit", "quit", NULL},
-    {KEY_UP, NULL, NULL, NULL, cursor_up},
-    {KEY_DOWN, NULL, NULL, NULL, cursor_down},
-};
-
-static void draw_keys(void)
-{
-    ui_page bar = ui_page_new();
-    for (size_t i = 0; i < UI_COUNT(keys) && keys[i].name; i++) {
-        ui_write(&bar.writer, UI_NOTE, "%s", keys[i].name);
-        ui_write(&bar.writer, UI_PLAIN, " %s  ", keys[i].label);
-    }
-    ui_page_draw(&bar, (ui_box){0, LINES - 1, COLS, 1}, 0);
-    ui_page_free(&bar);
-}
-
-static void press(screen *s, int code)
-{
-    if (code != KEY_RESIZE) {
-        ui_page_free(&s->console);
-    }
-    for (size_t i = 0; i < UI_COUNT(keys); i++) {
-        if (keys[i].code == code && keys[i].command) {
-            execute(s, keys[i].command);
-        } else if (keys[i].code == code) {
-            keys[i].action(s);
-        }
-    }
+    sm5_session_on_progress(debugger->target.session, NULL, NULL);
 }
 
 sm5_status ui_screen(ui_debugger *debugger, const ui_arguments *arguments, sm5_error *err)
 {
-    SCREEN *terminal = newterm(NULL, stdout, stdin);
-    if (!terminal) {
+    if (!ui_terminal_open()) {
         return ui_fail(err, "this terminal cannot show the full screen; use --cli");
     }
-    screen s = {.debugger = debugger, .scene.resource = SM5_NONE, .console = ui_page_new()};
     ui_writer *outside = debugger->out;
-    cbreak();
-    noecho();
-    keypad(stdscr, TRUE);
-    set_escdelay(25);
-    curs_set(0);
+    ui_desk desk;
     ui_start_colours();
-    debugger->out = &s.console.writer;
-    debugger->quiet_stops = true;
-    if (ui_execute_arguments(debugger, arguments, err) != SM5_OK) {
-        ui_write(debugger->out, UI_ERROR, "%s\n", err->message);
+    const bool opened = ui_desk_open(&desk, debugger);
+    if (opened) {
+        debugger->out = &desk.panes[UI_PANE_OUTPUT]->page.writer;
+        debugger->quiet_stops = true;
+        interact(&desk, arguments);
     }
-    ui_scene_update(&s.scene, debugger->target.session);
-    while (!debugger->quitting) {
-        draw(&s);
-        press(&s, getch());
-    }
-    endwin();
-    delscreen(terminal);
-    ui_page_free(&s.console);
     debugger->out = outside;
-    return SM5_OK;
+    ui_desk_close(&desk);
+    ui_terminal_close();
+    return opened ? SM5_OK : ui_fail(err, "out of memory");
 }
