@@ -89,11 +89,13 @@ static void update(ui_pane *pane, const ui_scene *scene)
                                    [SM5_THREAD_BARRIER] = BARRIER,
                                    [SM5_THREAD_DONE] = DONE};
     threads *self = (threads *)pane;
-    const sm5_id size = sm5_program_group_size(scene->program);
-    const uint32_t most = size.x * size.y * size.z;
     sm5_thread_info info;
+    uint32_t most = 0;
+    while (sm5_session_thread(scene->session, most, &info)) {
+        most++;
+    }
     free(self->members);
-    self->members = calloc(most, sizeof *self->members);
+    self->members = most ? calloc(most, sizeof *self->members) : NULL;
     for (self->count = 0;
          self->members && self->count < most && sm5_session_thread(scene->session, self->count, &info);) {
         self->members[self->count++] = (member){info.thread, info.instruction, .state = states[info.state]};
@@ -145,7 +147,7 @@ static void measure(ui_pane *pane, const ui_scene *scene)
     uint32_t across = row_length;
     list->cell = CELL;
     list->margin = 1 + ui_digits_of(self->count);
-    if (row_length == self->count || row_length == 1) { /* a line of threads is folded to fit */
+    if (row_length >= self->count || row_length <= 1) { /* a line of threads is folded to fit */
         for (across = 1; across < self->count && list->margin + 2 * CELL * (int)across < pane->box.width;) {
             across *= 2;
         }
