@@ -126,6 +126,17 @@ class Panes(ScreenTest):
         self.expect("has not run instruction 9")
         self.quit()
 
+    def test_a_small_terminal_still_shows_a_wide_result(self):
+        self.start(self.write("wide.asm", """cs_5_0
+dcl_temps 2
+dcl_thread_group 1, 1, 1
+mov r0.xyzw, l(100.5, 200.5, 300.5, 400.5)
+mad r1.xyzw, r0.wzyx, r0.xxxx, -r0.xyzw
+ret
+"""), "-ex", "stepi")
+        self.expect(row("r0.wzyx w 400.5 z 300.5 y 200.5 x 100.5"), row("<40149.75> <29999.75> <19849.75> <9699.75>"))
+        self.quit()
+
     def test_registers_mark_changes_and_cycle_formats(self):
         self.open(size=LARGE)
         self.expect(row("r0 undef undef undef undef"))

@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum { NAME, BEFORE, ARROW = BEFORE + 4, SELECTION, AFTER, END = AFTER + 4 };
-enum { ALL_DIGITS = SM5_WORD_TEXT_SIZE - 1, FEW_DIGITS = 7, LONGEST_INPUT = 12, PROMPT_WIDTH = 100 };
+enum { ALL_DIGITS = SM5_WORD_TEXT_SIZE - 1, FEW_DIGITS = 7, LONGEST_INPUT = 12, ACCESS_ROWS = 4, PROMPT_WIDTH = 100 };
 
 static const char letters[] = "xyzw";
 
@@ -17,6 +17,7 @@ typedef struct drawing {
     const ui_effect_view *view;
     int digits;   /* for values on the left */
     bool stacked; /* too wide for two halves: the right one goes under the left */
+    bool terse;   /* and then too tall: a source has only its right half */
     ui_table table;
     int results; /* their first row */
 } drawing;
@@ -73,7 +74,7 @@ static void add_source(drawing *d, const sm5_effect_source *source)
     for (int c = 0; c < 4; c++) {
         read |= (source->used >> c & 1U) << source->swizzle[c];
     }
-    for (int c = 0; c < 4 && !literal; c++) {
+    for (int c = 0; c < 4 && !literal && !d->terse; c++) {
         const bool used = read >> c & 1;
         if (used || *name != 'v') { /* an input may not have the others */
             ui_cell_set_word(&row[BEFORE + c], used ? UI_READ : UI_LABEL, UI_COMPONENT(source->stored, c),
@@ -81,7 +82,9 @@ static void add_source(drawing *d, const sm5_effect_source *source)
         }
     }
     row = second_half(d, row);
-    if (!literal) {
+    if (!literal && d->terse) {
+        set_name(row, source->text, (int)strlen(source->text));
+    } else if (!literal) {
         ui_cell_print(row, UI_PLAIN, "%s%.*s%.*s", d->stacked ? " -> " : "", (int)(name - source->text), source->text,
                       (int)strcspn(rest, " "), rest);
     }
@@ -201,6 +204,10 @@ void ui_show_effect_body(ui_writer *out, const ui_effect_view *view)
         d.stacked = attempts[i].stacked;
         fill_table(&d);
     }
+    if (d.stacked && d.table.rows + (view->effect->has_access ? ACCESS_ROWS : 0) > view->height) {
+        d.terse = true;
+        fill_table(&d);
+    }
     show_brief_sources(out, view);
     ui_table_show(out, &d.table, 0, d.results);
     if (view->effect->has_access) {
@@ -216,5 +223,5 @@ void ui_show_effect(ui_writer *out, const sm5_program *program, const sm5_effect
     ui_show_code(out, sm5_program_instruction(program, effect->instruction)->brief);
     ui_write(out, UI_LABEL, "    thread " UI_ID, UI_XYZ(effect->thread));
     ui_write(out, UI_PLAIN, "\n");
-    ui_show_effect_body(out, &(ui_effect_view){program, effect, type, PROMPT_WIDTH});
+    ui_show_effect_body(out, &(ui_effect_view){program, effect, type, PROMPT_WIDTH, INT32_MAX});
 }

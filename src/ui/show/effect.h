@@ -15,7 +15,7 @@ typedef struct ui_effect_view {
     const sm5_program *program;
     const sm5_effect *effect;
     sm5_type type;
-    int width; /* the columns that it should keep to */
+    int width, height; /* the room that it should keep to */
 } ui_effect_view;
 
 /* All but the line that names the instruction. */

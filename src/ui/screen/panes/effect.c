@@ -25,7 +25,8 @@ static void show(ui_pane *pane, const ui_scene *scene, const char *when, const s
     ui_write(out, UI_LABEL, "%4" PRIu32 "  ", effect->instruction);
     ui_show_code(out, sm5_program_instruction(scene->program, effect->instruction)->brief);
     ui_write(out, UI_PLAIN, "\n");
-    ui_show_effect_body(out, &(ui_effect_view){scene->program, effect, scene->type, pane->box.width - UI_TEXT_MARGIN});
+    ui_show_effect_body(out, &(ui_effect_view){scene->program, effect, scene->type, pane->box.width - UI_TEXT_MARGIN,
+                                               pane->box.height - 1});
 }
 
 static void show_picked(effect_pane *self, const ui_scene *scene)
