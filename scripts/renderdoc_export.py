@@ -67,7 +67,8 @@ def format_name(rd_format: Any) -> Optional[str]:
         return f"{kind}_{encoding}"
     if not encoding or kind != "Regular":
         raise ExportError(f"sm5dbg has no view of the format {kind} ({numbers})")
-    letters = ("BGRA" if rd_format.compCount == 4 else "BGRX") if rd_format.BGRAOrder() else "RGBA"[:rd_format.compCount]
+    count = rd_format.compCount
+    letters = ("BGRA" if count == 4 else "BGRX") if rd_format.BGRAOrder() else "RGBA"[:count]
     return "".join(f"{letter}{bits}" for letter in letters) + "_" + encoding
 
 

@@ -7,7 +7,8 @@ import unittest
 from data_files import DataTest, dds, pack, texture
 
 NAMES = [f"{''.join(c + str(bits) for c in 'RGBA'[:count])}_{kind}"
-         for bits, counts, kinds in [(32, (1, 2, 3, 4), "FLOAT UINT SINT"), (16, (1, 2, 4), "FLOAT UNORM SNORM UINT SINT"),
+         for bits, counts, kinds in [(32, (1, 2, 3, 4), "FLOAT UINT SINT"),
+                                     (16, (1, 2, 4), "FLOAT UNORM SNORM UINT SINT"),
                                      (8, (1, 2, 4), "UNORM SNORM UINT SINT")]
          for count in counts for kind in kinds.split()] + """
     R10G10B10A2_UNORM R10G10B10A2_UINT R11G11B10_FLOAT R8G8B8A8_UNORM_SRGB A8_UNORM R9G9B9E5_SHAREDEXP B5G6R5_UNORM
@@ -85,7 +86,8 @@ class Blocks(DataTest):
         self.assertEqual(list(self.row("BC1_UNORM", red_blue)),
                          [255, 0, 0, 255, 0, 0, 255, 255, 170, 0, 85, 255, 85, 0, 170, 255])
         self.assertEqual(list(self.row("BC1_UNORM", blue_red)[8:]), [127, 0, 127, 255, 0, 0, 0, 0])
-        self.assertEqual(list(self.row("BC2_UNORM", pack("Q", 0x4321) + blue_red)[8:]), [85, 0, 170, 51, 170, 0, 85, 68])
+        self.assertEqual(list(self.row("BC2_UNORM", pack("Q", 0x4321) + blue_red)[8:]),
+                         [85, 0, 170, 51, 170, 0, 85, 68])
         alpha = bytes([70, 0]) + (0o7210).to_bytes(6, "little")
         self.assertEqual(list(self.row("BC3_UNORM", alpha + red_blue)[3::4]), [70, 0, 60, 10])
 

@@ -68,10 +68,12 @@ class Controller:
         return [Mock(eventId=5, flags=rd.ActionFlags.Drawcall, children=[]), Mock(eventId=9, children=[dispatch])]
 
     def GetTextures(self):
-        return [make("TextureDescription", resourceId=TEXTURE, width=2, height=1, depth=1, arraysize=2, mips=2, msSamp=1)]
+        return [make("TextureDescription", resourceId=TEXTURE, width=2, height=1, depth=1, arraysize=2, mips=2,
+                     msSamp=1)]
 
     def GetBuffers(self):
-        return [make("BufferDescription", resourceId=key, length=size) for key, size in [(CONSTANTS, 272), (OUTPUT, 20)]]
+        return [make("BufferDescription", resourceId=key, length=size)
+                for key, size in [(CONSTANTS, 272), (OUTPUT, 20)]]
 
     def GetBufferData(self, resource, offset, size):
         if resource == CONSTANTS:

@@ -221,7 +221,7 @@ static sm5_status check_width(const reader *r, const sm5_resource_info *declared
     const uint32_t cells = cells_in_row(r);
     const bool structured = declared->dimension == SM5_DIM_STRUCTURED;
     const uint32_t each = inferred && structured ? declared->stride / 4 : r->columns.list.count;
-    if (cells % each == 0 || (each % cells == 0 && (!r->table.has_header || cells == 1)) ||
+    if (each == 0 || cells % each == 0 || (each % cells == 0 && (!r->table.has_header || cells == 1)) ||
         declared->kind == SM5_RESOURCE_CONSTANTS) {
         return SM5_OK;
     }

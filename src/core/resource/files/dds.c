@@ -90,7 +90,7 @@ static void widen(const header *h, const uint8_t *texel, sm5_bytes out)
         memcpy(&word, texel, h->bits / 8);
         for (uint32_t c = 0; c < 4; c++) {
             const uint64_t mask = c < 3 && !mask_of(h, c) ? mask_of(h, 0) : mask_of(h, c);
-            out.data[at + c] = mask ? (uint8_t)(((word & mask) * 255 + mask / 2) / mask) : 255;
+            out.data[at + c] = (uint8_t)(mask ? ((word & mask) * 255 + mask / 2) / mask : 255);
         }
     }
 }
