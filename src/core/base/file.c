@@ -1,5 +1,6 @@
 #include "base/file.h"
 
+#include "base/pages.h"
 #include "base/text.h"
 
 #include <errno.h>
@@ -31,6 +32,7 @@ static sm5_status read_all(int file, const char *path, uint64_t limit, sm5_bytes
                 return sm5_fail(err, SM5_ERR_MEMORY, "%s: out of memory", path);
             }
             out->data = data;
+            sm5_prefer_huge_pages(data, capacity);
         }
         const ssize_t got = read(file, out->data + out->size, capacity - out->size);
         if (got == 0) {

@@ -1,6 +1,7 @@
 #include "resource/data.h"
 
 #include "base/limits.h"
+#include "base/pages.h"
 #include "resource/files/files.h"
 #include "resource/packed/packed.h"
 
@@ -35,7 +36,11 @@ sm5_status sm5_data_allocate(sm5_data *data, uint64_t size, sm5_error *err)
                         SM5_MAX_RESOURCE_BYTES >> 20);
     }
     data->bytes = (sm5_bytes){calloc(size + SM5_SLACK, 1), size};
-    return data->bytes.data ? SM5_OK : sm5_fail_memory(err);
+    if (!data->bytes.data) {
+        return sm5_fail_memory(err);
+    }
+    sm5_prefer_huge_pages(data->bytes.data, size);
+    return SM5_OK;
 }
 
 sm5_status sm5_data_size(const sm5_data *data, uint64_t *size, sm5_error *err)
