@@ -35,6 +35,7 @@ find_package(PkgConfig REQUIRED)
 add_subdirectory(src/core)
 add_subdirectory(src/script)
 add_subdirectory(src/ui)
+add_subdirectory(bench)
 
 option(BUILD_TESTING "Build the tests" ON)
 if(BUILD_TESTING)
