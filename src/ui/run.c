@@ -8,12 +8,48 @@
 
 #include <stdlib.h>
 #include <time.h>
+#include <unistd.h>
 
 static double seconds_now(void)
 {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+/* One line of standard error, written over and over. */
+typedef struct progress_line {
+    double due; /* when to write it next */
+    int width;  /* the most columns that it has taken */
+} progress_line;
+
+static void show_progress(void *context, sm5_session *session)
+{
+    progress_line *line = context;
+    if (seconds_now() < line->due) {
+        return;
+    }
+    const sm5_progress done = sm5_session_progress(session);
+    char text[128];
+    const int length =
+        snprintf(text, sizeof text, "Running: %" PRIu64 " of %" PRIu64 " groups, %" PRIu64 " M instructions",
+                 done.groups_done, done.groups, done.instructions / 1000000);
+    line->width = ui_max(line->width, length);
+    (void)fprintf(stderr, "\r%-*s", line->width, text);
+    line->due = seconds_now() + 0.2;
+}
+
+/* `profile` is NULL if none is wanted. A run of less than a second shows no progress. */
+static sm5_status run_with_progress(sm5_session *session, sm5_instruction_profile **profile, sm5_error *err)
+{
+    progress_line line = {.due = seconds_now() + 1};
+    sm5_session_on_progress(session, isatty(STDERR_FILENO) ? show_progress : NULL, &line);
+    const sm5_status status = profile ? sm5_session_profile(session, profile, err) : sm5_session_run(session, err);
+    sm5_session_on_progress(session, NULL, NULL);
+    if (line.width) {
+        (void)fprintf(stderr, "\r%*s\r", line.width, "");
+    }
+    return status;
 }
 
 /* With `write` false this only makes sure that each can be dumped, before the time is spent on a run. */
@@ -64,8 +100,7 @@ static sm5_status run_and_write(sm5_session *session, const ui_arguments *argume
     sm5_instruction_profile *profile = NULL;
     const double start = seconds_now();
     if (status == SM5_OK) {
-        status = ui_argument_of(arguments, UI_FLAG_PROFILE) ? sm5_session_profile(session, &profile, err)
-                                                            : sm5_session_run(session, err);
+        status = run_with_progress(session, ui_argument_of(arguments, UI_FLAG_PROFILE) ? &profile : NULL, err);
     }
     const double seconds = seconds_now() - start;
     if (status == SM5_OK) {
