@@ -38,31 +38,40 @@ static sm5_status open_session(ui_target *target, const ui_arguments *arguments,
     return status;
 }
 
-sm5_status ui_parse_slot(const sm5_session *session, const char *text, uint32_t *resource, const char **rest,
-                         sm5_error *err)
+/* Splits "SLOT=REST". On SM5_OK the caller frees *slot. */
+static sm5_status split_slot(const char *text, char **slot, const char **rest, sm5_error *err)
 {
     const size_t length = strcspn(text, "=");
     *rest = text + length + (text[length] == '=');
     if (length == 0 || !**rest) {
         return ui_fail(err, "expected a slot, '=' and a file, as in u0=data.bin; found '%s'", text);
     }
-    char *slot = strndup(text, length);
-    const sm5_status status = slot ? sm5_program_find_resource(sm5_session_program(session), slot, resource, err)
-                                   : ui_fail(err, "out of memory");
+    *slot = strndup(text, length);
+    return *slot ? SM5_OK : ui_fail(err, "out of memory");
+}
+
+sm5_status ui_parse_slot(const sm5_session *session, const char *text, uint32_t *resource, const char **rest,
+                         sm5_error *err)
+{
+    char *slot = NULL;
+    sm5_status status = split_slot(text, &slot, rest, err);
+    if (status == SM5_OK) {
+        status = sm5_program_find_resource(sm5_session_program(session), slot, resource, err);
+    }
     free(slot);
     return status;
 }
 
 sm5_status ui_bind(sm5_session *session, const char *text, sm5_error *err)
 {
-    uint32_t resource = 0;
+    char *slot = NULL;
     const char *spec = NULL;
-    const sm5_status status = ui_parse_slot(session, text, &resource, &spec, err);
-    if (status != SM5_OK) {
-        return status;
+    sm5_status status = split_slot(text, &slot, &spec, err);
+    if (status == SM5_OK) {
+        status = sm5_session_bind(session, slot, spec, NULL, err);
     }
-    return sm5_session_bind(session, sm5_program_resource(sm5_session_program(session), resource)->slot, spec, NULL,
-                            err);
+    free(slot);
+    return status;
 }
 
 static sm5_status apply(sm5_session *session, const ui_argument *argument, sm5_error *err)
