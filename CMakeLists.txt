@@ -30,12 +30,15 @@ if(SM5_SANITIZE)
   add_link_options(-fsanitize=${SM5_SANITIZE})
 endif()
 
+include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
+find_package(Python3 3.8 REQUIRED COMPONENTS Interpreter)
 
 add_subdirectory(src/core)
 add_subdirectory(src/script)
 add_subdirectory(src/ui)
 add_subdirectory(bench)
+add_subdirectory(packaging)
 
 option(BUILD_TESTING "Build the tests" ON)
 if(BUILD_TESTING)
