@@ -2,10 +2,14 @@
 # Installing and building, for scripts/start, scripts/test and .ci/run, which source this file.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck disable=SC2034
+build_folder=${SM5_BUILD_FOLDER:-build}
+compiler_package=gcc
+[[ ${CC:-} != clang* ]] || compiler_package=$CC
 
 # Each line is a Debian package, then a command that succeeds if what it provides is there.
 needs_to_build="
-gcc                 command -v ${CC:-cc}
+$compiler_package   command -v ${CC:-cc}
 libc6-dev           compiles_c
 make                command -v make
 cmake               command -v cmake
@@ -23,6 +27,9 @@ python3             command -v python3
 needs_to_test="
 tmux                command -v tmux
 lua5.4              command -v lua5.4
+zsh                 command -v zsh
+groff-base          command -v groff
+binutils            command -v nm
 "
 
 compiles_c() {
@@ -57,6 +64,9 @@ build() {
     local folder=$root/$1 target=$2 log
     shift 2
     install_missing "$needs_to_build"
+    # CMake reads these two only when it makes a new folder.
+    ! command -v ninja >/dev/null || local -x CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja}
+    ! command -v ccache >/dev/null || local -x CMAKE_C_COMPILER_LAUNCHER=${CMAKE_C_COMPILER_LAUNCHER:-ccache}
     [[ -x $folder/sm5dbg ]] || echo "Building in $folder" >&2
     if ! log=$({ cmake -S "$root" -B "$folder" "$@" &&
         cmake --build "$folder" --target "$target" --parallel "$(getconf _NPROCESSORS_ONLN)"; } 2>&1 </dev/null); then
