@@ -1,5 +1,6 @@
 /* Filling the slots of a session. */
 #include "debug/resources.h"
+#include "program/link.h"
 #include "resource/reflected.h"
 
 #include <stdlib.h>
@@ -56,15 +57,33 @@ sm5_status sm5_install_binding(sm5_session *session, uint32_t resource, sm5_stat
     return status;
 }
 
-sm5_status sm5_find_bindable(const sm5_session *session, const char *slot, uint32_t *resource, sm5_error *err)
+/* A machine has a slot for each resource, so a resource cannot be added without a new one. */
+static sm5_status find_slot(sm5_session *session, const char *slot, uint32_t *resource, sm5_error *err)
 {
-    const sm5_status status = sm5_program_find_resource(session->program, slot, resource, err);
+    const uint32_t count = session->program->resources.count;
+    sm5_status status = sm5_link_slot(session->program, slot, resource, err);
+    if (session->program->resources.count > count && session->timeline.machine) {
+        status = sm5_session_dispatch(session, session->timeline.groups, err);
+        if (status != SM5_OK) {
+            sm5_unlink_last_slot(session->program);
+        }
+    }
+    return status;
+}
+
+sm5_status sm5_find_bindable(sm5_session *session, const char *slot, uint32_t *resource, sm5_error *err)
+{
+    const sm5_status status = find_slot(session, slot, resource, err);
     if (status != SM5_OK) {
         return status;
     }
     const sm5_resource_info *declared = &resource_at(session, *resource)->info;
     if (declared->kind == SM5_RESOURCE_SAMPLER) {
         return sm5_fail(err, SM5_ERR_ARGUMENT, "%s is a sampler, and takes a SPEC such as linear,address=wrap",
+                        declared->slot);
+    }
+    if (declared->kind == SM5_RESOURCE_INTERFACE) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "%s is an interface, and takes the name of a class or an instance",
                         declared->slot);
     }
     if (declared->kind == SM5_RESOURCE_SHARED || declared->kind == SM5_RESOURCE_ARRAY) {
@@ -74,8 +93,7 @@ sm5_status sm5_find_bindable(const sm5_session *session, const char *slot, uint3
 }
 
 /* `text` is "SLOT[,key=value]...". */
-static sm5_status share(const sm5_session *session, uint32_t resource, const char *text, sm5_binding *out,
-                        sm5_error *err)
+static sm5_status share(sm5_session *session, uint32_t resource, const char *text, sm5_binding *out, sm5_error *err)
 {
     const size_t length = strcspn(text, ",");
     char *slot = strndup(text, length);
@@ -122,16 +140,18 @@ sm5_status sm5_session_bind(sm5_session *session, const char *slot, const char *
                             sm5_error *err)
 {
     uint32_t resource = 0;
-    sm5_status status = sm5_program_find_resource(session->program, slot, &resource, err);
-    const bool sampler = status == SM5_OK && resource_at(session, resource)->info.kind == SM5_RESOURCE_SAMPLER;
-    if (status == SM5_OK && !sampler) {
+    sm5_status status = find_slot(session, slot, &resource, err);
+    const sm5_file file = status == SM5_OK ? resource_at(session, resource)->file : SM5_FILE_NULL;
+    if (status == SM5_OK && file != SM5_FILE_SAMPLER && file != SM5_FILE_INTERFACE) {
         status = sm5_find_bindable(session, slot, &resource, err);
     }
     if (status != SM5_OK) {
         return status;
     }
     sm5_binding binding = {.source = strdup(spec)};
-    if (sampler) {
+    if (file == SM5_FILE_INTERFACE) {
+        status = sm5_bind_instance(session->program, resource_at(session, resource), spec, &binding, err);
+    } else if (file == SM5_FILE_SAMPLER) {
         status = sm5_bind_sampler(resource_at(session, resource), spec, &binding, err);
     } else if (spec[0] == '@') {
         status = share(session, resource, spec + 1, &binding, err);

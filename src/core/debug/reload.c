@@ -1,5 +1,6 @@
 /* Swapping the shader of a session. A second session is built beside it, so that a failure changes nothing. */
 #include "debug/session.h"
+#include "program/link.h"
 
 #include <stdlib.h>
 
@@ -19,7 +20,10 @@ static sm5_status copy_binding(const sm5_session *old, sm5_session *fresh, uint3
     const sm5_binding *binding = &old->bindings[former];
     sm5_binding *copy = &fresh->bindings[resource];
     sm5_status status = SM5_OK;
-    if (is_viewed_alike(info, &old->program->resources.items[former].info)) {
+    if (info->kind == SM5_RESOURCE_INTERFACE) { /* its class may have another function table now */
+        status =
+            sm5_bind_instance(fresh->program, &fresh->program->resources.items[resource], binding->source, copy, err);
+    } else if (is_viewed_alike(info, &old->program->resources.items[former].info)) {
         *copy = *binding;
         copy->contents = binding->contents ? sm5_contents_retain(binding->contents) : NULL;
     } else {
@@ -57,6 +61,12 @@ static sm5_status rebuild(const sm5_session *old, sm5_session *fresh, sm5_error 
 {
     sm5_status status = SM5_OK;
     fresh->options = old->options;
+    for (uint32_t i = 0, added = 0; status == SM5_OK && i < old->program->resources.count; i++) {
+        const char *slot = old->program->resources.items[i].info.slot;
+        if (old->bindings[i].source && sm5_link_slot(fresh->program, slot, &added, NULL) == SM5_ERR_MEMORY) {
+            status = sm5_fail_memory(err);
+        }
+    }
     for (uint32_t i = 0; status == SM5_OK && i < fresh->program->resources.count; i++) {
         status = copy_binding(old, fresh, i, err);
     }

@@ -14,7 +14,8 @@ static const sm5_slot *find_slot(const sm5_session *session, uint32_t resource, 
 const sm5_slot *sm5_find_memory(const sm5_session *session, uint32_t resource, sm5_status *status, sm5_error *err)
 {
     const sm5_slot *slot = find_slot(session, resource, status, err);
-    if (slot && (slot->name.file == SM5_FILE_ARRAY || slot->name.file == SM5_FILE_SAMPLER)) {
+    if (slot && (slot->name.file == SM5_FILE_ARRAY || slot->name.file == SM5_FILE_SAMPLER ||
+                 slot->name.file == SM5_FILE_INTERFACE)) {
         *status = sm5_fail(err, SM5_ERR_ARGUMENT, "%s is not memory", slot->resource->info.slot);
     } else if (slot && !slot->view.bound) {
         *status = sm5_fail(err, SM5_ERR_STATE, "%s has nothing bound to it", slot->resource->info.slot);

@@ -13,6 +13,6 @@ sm5_status sm5_install_binding(sm5_session *session, uint32_t resource, sm5_stat
                                sm5_error *err);
 
 /* Finds a slot that takes memory. */
-sm5_status sm5_find_bindable(const sm5_session *session, const char *slot, uint32_t *resource, sm5_error *err);
+sm5_status sm5_find_bindable(sm5_session *session, const char *slot, uint32_t *resource, sm5_error *err);
 
 #endif

@@ -111,6 +111,7 @@ static bool open_slot(const opener *o, uint32_t number)
         .name = {resource->file, resource->number},
         .view = binding->view.bound ? binding->view : sm5_empty_view(&resource->info),
         .sampler = binding->sampler.bound ? binding->sampler : sm5_default_sampler(),
+        .instance = binding->instance,
         .memory = sm5_arena_alloc(o->arena, sizeof *slot->memory),
     };
     if (!slot->memory) {

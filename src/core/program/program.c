@@ -66,8 +66,7 @@ uint32_t sm5_resource_number(const sm5_program *program, sm5_file file, uint32_t
     return sm5_map_get(&program->resource_numbers, sm5_map_key(file, number));
 }
 
-/* Reads "t3", "b1" or "t3:space1". */
-static bool parse_slot(const char *slot, sm5_file *file, uint32_t *number, uint64_t *space)
+bool sm5_parse_slot(const char *slot, sm5_file *file, uint32_t *number, uint64_t *space)
 {
     char word[SM5_NAME_SIZE];
     sm5_text text = SM5_TEXT_OVER(word);
@@ -95,7 +94,7 @@ sm5_status sm5_program_find_resource(const sm5_program *program, const char *slo
     sm5_file file = SM5_FILE_NULL;
     uint32_t number = 0;
     uint64_t space = 0;
-    const bool well_formed = parse_slot(slot, &file, &number, &space);
+    const bool well_formed = sm5_parse_slot(slot, &file, &number, &space);
     *out = SM5_NONE;
     for (uint32_t i = program->resources.count; i-- > 0;) {
         const sm5_resource *resource = &program->resources.items[i];
@@ -202,6 +201,20 @@ const sm5_operand *sm5_resource_operand(const sm5_statement *statement)
         }
     }
     return NULL;
+}
+
+sm5_type sm5_returned_type(sm5_return_type type)
+{
+    switch (type) {
+    case SM5_RETURN_UNORM:
+    case SM5_RETURN_SNORM:
+    case SM5_RETURN_FLOAT:
+        return SM5_TYPE_F32;
+    case SM5_RETURN_SINT:
+        return SM5_TYPE_I32;
+    default:
+        return type == SM5_RETURN_UINT ? SM5_TYPE_U32 : SM5_TYPE_AUTO;
+    }
 }
 
 sm5_shape sm5_shape_of(sm5_dimension dimension)

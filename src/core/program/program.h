@@ -33,6 +33,7 @@ typedef struct sm5_operand {
     uint8_t swizzle[4]; /* likewise valid for every selection */
     bool negated, absolute, nonuniform;
     bool ranged; /* an SM 5.1 t#, u#, cb# or s#: its first index is the id of a range */
+    bool picks;  /* its slot is known only at run time, so `resource` is at most its range; see link.h */
     uint8_t precision;
     uint8_t index_count;
     sm5_index index[3];
@@ -82,6 +83,7 @@ typedef struct sm5_resource {
     uint32_t components;         /* of an x# */
     bool read, written;          /* by some instruction */
     uint32_t counter_use;        /* the first alloc or consume on it, or SM5_NONE */
+    bool undeclared;             /* only class linkage reaches it, and `declaration` is the statement that does */
 } sm5_resource;
 
 /* Bits of the SFI0 chunk. */
@@ -125,6 +127,9 @@ struct sm5_program {
     uint32_t temp_count;
     const uint32_t *immediate_constants;
     uint32_t immediate_constant_count; /* vectors */
+
+    bool linked;                                              /* it is one session's own copy; see link.h */
+    const sm5_statement *first_picks[SM5_FILE_CONSTANTS + 1]; /* the first instruction with an s[], t[] or cb[] */
 
     struct sm5_source *source; /* HLSL debug information, read on first use into `arena` by source/load.c */
 };
@@ -186,6 +191,12 @@ bool sm5_negates_integer(const sm5_statement *statement, const sm5_operand *sour
 
 /* The number of a declared resource, or SM5_NONE. */
 uint32_t sm5_resource_number(const sm5_program *program, sm5_file file, uint32_t number);
+
+/* Reads "t3", "b1" or "t3:space1". *space stays as it is if none is given. */
+bool sm5_parse_slot(const char *slot, sm5_file *file, uint32_t *number, uint64_t *space);
+
+/* The type of the values that a typed view gives. */
+sm5_type sm5_returned_type(sm5_return_type type);
 
 /* Facts about a dimension. */
 typedef struct sm5_shape {

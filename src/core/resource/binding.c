@@ -20,6 +20,14 @@ sm5_status sm5_bind_sampler(const sm5_resource *resource, const char *text, sm5_
     return sm5_sampler_parse(text, &out->sampler, err);
 }
 
+sm5_status sm5_bind_instance(const sm5_program *program, const sm5_resource *resource, const char *text,
+                             sm5_binding *out, sm5_error *err)
+{
+    out->view = sm5_empty_view(&resource->info);
+    out->view.bound = true;
+    return sm5_instance_parse(program, resource, text, &out->instance, err);
+}
+
 static sm5_status fit(const sm5_resource *resource, sm5_binding *binding, sm5_error *err)
 {
     uint64_t size = binding->contents->size;

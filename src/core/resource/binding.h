@@ -3,14 +3,16 @@
 #define SM5_RESOURCE_BINDING_H
 
 #include "resource/data.h"
+#include "resource/instance.h"
 #include "resource/sampler.h"
 
 typedef struct sm5_binding {
     char *source;           /* the SPEC, for display */
-    sm5_contents *contents; /* NULL for an empty slot and for a sampler */
+    sm5_contents *contents; /* NULL for an empty slot, a sampler and a class instance */
     sm5_spec spec;
     sm5_view view;
     sm5_sampler sampler;
+    sm5_instance instance;
 
     sm5_buffer *buffer; /* that the contents came from, or NULL */
     uint64_t version;   /* of the buffer, when this dispatch last read or wrote it */
@@ -20,6 +22,8 @@ typedef struct sm5_binding {
 /* Each of these fills a zeroed binding, and the caller releases that with sm5_binding_clear() even after a failure. */
 
 sm5_status sm5_bind_sampler(const sm5_resource *resource, const char *text, sm5_binding *out, sm5_error *err);
+sm5_status sm5_bind_instance(const sm5_program *program, const sm5_resource *resource, const char *text,
+                             sm5_binding *out, sm5_error *err);
 sm5_status sm5_bind_data(sm5_data *data, sm5_binding *out, sm5_error *err);
 
 /* Another view of contents whose format and shape are in `whole`. */

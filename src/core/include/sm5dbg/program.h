@@ -69,6 +69,7 @@ typedef enum sm5_resource_kind {
     SM5_RESOURCE_CONSTANTS, /* cb# */
     SM5_RESOURCE_SAMPLER,   /* s# */
     SM5_RESOURCE_ARRAY,     /* x#, which each thread has for itself */
+    SM5_RESOURCE_INTERFACE, /* fp#, which holds a class instance */
 } sm5_resource_kind;
 
 /* The values are those of the bytecode. */
@@ -102,7 +103,8 @@ typedef struct sm5_resource_info {
     const char *name; /* in the HLSL; NULL without reflection */
 } sm5_resource_info;
 
-/* Resources are numbered in the order of their declarations. */
+/* Resources are numbered in the order of their declarations. A range of Shader Model 5.1 stands for its first slot.
+ * In the program of a session, the other slots that have been named or bound come after (docs/descriptors.md). */
 SM5_API uint32_t sm5_program_resource_count(const sm5_program *program);
 
 /* NULL past the last. */

@@ -1,0 +1,112 @@
+#include "resource/instance.h"
+
+#include "base/scan.h"
+
+#include <inttypes.h>
+
+/* What reflection has for a slot that an instance does not use. */
+#define UNUSED_SLOT 0xffffU
+
+static const sm5_class_row *find_row(const sm5_class_row *rows, uint32_t count, const char *name, size_t length)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        if (strncmp(rows[i].name, name, length) == 0 && !rows[i].name[length]) {
+            return &rows[i];
+        }
+    }
+    return NULL;
+}
+
+/* The function table that a class has in an interface slot, or SM5_NONE. */
+static uint32_t table_of(const sm5_reflection *reflection, uint32_t slot, uint32_t class_id)
+{
+    uint32_t i = 0;
+    for (; i < reflection->interfaces.count && slot >= reflection->interfaces.items[i].slots; i++) {
+        slot -= reflection->interfaces.items[i].slots;
+    }
+    const sm5_interface_row *row = i < reflection->interfaces.count ? &reflection->interfaces.items[i] : NULL;
+    for (uint32_t k = 0; row && k < row->count; k++) {
+        if (reflection->class_ids.items[row->first + k] == class_id) {
+            return reflection->table_ids.items[row->first + k];
+        }
+    }
+    return SM5_NONE;
+}
+
+static void read_name(const sm5_reflection *reflection, uint32_t slot, const char *name, size_t length,
+                      sm5_instance *out)
+{
+    const sm5_class_row *instance =
+        find_row(reflection->class_instances.items, reflection->class_instances.count, name, length);
+    const sm5_class_row *type = find_row(reflection->class_types.items, reflection->class_types.count, name, length);
+    if (instance || type) {
+        out->table = table_of(reflection, slot, (instance ? instance : type)->columns[0]);
+    } else if (strncmp(name, "ft", 2) == 0) {
+        sm5_scanner scan = {name + 2, NULL};
+        out->table = sm5_scan_u32(&scan, &out->table) && scan.at == name + length ? out->table : SM5_NONE;
+    }
+    for (uint32_t c = 0; instance && c < 4; c++) {
+        out->words[c] = instance->columns[2 + c] == UNUSED_SLOT ? 0 : instance->columns[2 + c];
+    }
+}
+
+static bool read_keys(sm5_scanner *scan, sm5_instance *out)
+{
+    static const char *const keys[] = {"cb", "offset", "t", "s"};
+    while (sm5_scan_accept(scan, ",")) {
+        uint32_t c = 0;
+        while (c < SM5_COUNT(keys) && !sm5_scan_accept(scan, keys[c])) {
+            c++;
+        }
+        if (c == SM5_COUNT(keys)) {
+            return sm5_scan_expected(scan, "cb, offset, t or s");
+        }
+        if (!sm5_scan_expect(scan, "=") || !sm5_scan_u32(scan, &out->words[c])) {
+            return false;
+        }
+    }
+    return sm5_scan_end(scan);
+}
+
+static bool takes(const sm5_resource *interface, uint32_t table)
+{
+    bool found = false;
+    for (uint32_t i = 3; i < interface->declaration->word_count; i++) {
+        found |= interface->declaration->words[i] == table;
+    }
+    return found && table != SM5_NONE;
+}
+
+static void list_rows(sm5_text *list, const sm5_reflection *reflection, uint32_t slot, const sm5_class_row *rows,
+                      uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        if (table_of(reflection, slot, rows[i].columns[0]) != SM5_NONE) {
+            sm5_text_join(list, ", ", rows[i].name);
+        }
+    }
+}
+
+sm5_status sm5_instance_parse(const sm5_program *program, const sm5_resource *interface, const char *text,
+                              sm5_instance *out, sm5_error *err)
+{
+    const sm5_reflection *reflection = &program->reflection;
+    const size_t length = strcspn(text, ",");
+    *out = (sm5_instance){.bound = true, .table = SM5_NONE};
+    read_name(reflection, interface->first, text, length, out);
+    if (takes(interface, out->table)) {
+        sm5_scanner scan = {text + length, err};
+        return read_keys(&scan, out) ? SM5_OK : SM5_ERR_ARGUMENT;
+    }
+    char known[256];
+    sm5_text list = SM5_TEXT_OVER(known);
+    list_rows(&list, reflection, interface->first, reflection->class_instances.items,
+              reflection->class_instances.count);
+    list_rows(&list, reflection, interface->first, reflection->class_types.items, reflection->class_types.count);
+    for (uint32_t i = 3; i < interface->declaration->word_count; i++) {
+        sm5_text_printf(&list, "%sft%" PRIu32, list.length ? ", " : "", interface->declaration->words[i]);
+    }
+    return sm5_fail(err, SM5_ERR_ARGUMENT,
+                    "'%.*s' is no instance, class or function table of this interface; it takes %s", (int)length, text,
+                    list.length ? known : "none");
+}
