@@ -50,20 +50,19 @@ sm5_status ui_execute_arguments(ui_debugger *debugger, const ui_arguments *argum
 }
 
 /* A catch turns its rules on, so whoever has chosen the checks or a catch of their own gets no default one. */
-static sm5_status catch_errors(sm5_session *session, const ui_arguments *arguments, sm5_error *err)
+static sm5_status catch_errors(sm5_session *session, sm5_error *err)
 {
-    const char *checks = "all";
-    for (int i = 0; i < arguments->count; i++) {
-        const ui_argument *argument = &arguments->items[i];
-        checks = argument->flag == UI_FLAG_OPTION && strcmp(argument->name, "checks") == 0 ? argument->value : checks;
-    }
     const sm5_point_info *point = NULL;
     for (uint32_t i = 0; (point = sm5_session_point(session, i)); i++) {
         if (point->kind == SM5_POINT_CATCH && strcmp(point->subject, "error") == 0) {
             return SM5_OK;
         }
     }
-    return strstr(checks, "all") ? sm5_session_catch(session, "error", NULL, NULL, err) : SM5_OK;
+    char *checks = NULL;
+    const sm5_status status = sm5_session_option(session, "checks", &checks, err);
+    const bool has_all = !checks || strcmp(checks, "all") == 0 || strncmp(checks, "all,", strlen("all,")) == 0;
+    free(checks);
+    return status == SM5_OK && has_all ? sm5_session_catch(session, "error", NULL, NULL, err) : status;
 }
 
 static int interact(ui_debugger *debugger, const ui_arguments *arguments)
@@ -105,7 +104,7 @@ int ui_debug(const ui_arguments *arguments)
     sm5_error err;
     debugger.target = (ui_target){.printer = print_from_lua, .context = &debugger, .debugger = &debugger};
     const bool opened = ui_target_open(&debugger.target, arguments, NULL, &err) == SM5_OK &&
-                        catch_errors(debugger.target.session, arguments, &err) == SM5_OK;
+                        catch_errors(debugger.target.session, &err) == SM5_OK;
     const int status = opened ? interact(&debugger, arguments) : ui_complain(&err);
     ui_interrupt_on_signal(NULL);
     ui_target_close(&debugger.target);

@@ -15,8 +15,8 @@ sm5_status sm5_find_thread(const sm5_grid *grid, sm5_id id, sm5_thread *out, sm5
     const sm5_id size = grid->group_size;
     const sm5_id groups = grid->groups;
     const sm5_id group = {id.x / size.x, id.y / size.y, id.z / size.z};
-    if (group.x >= groups.x || group.y >= groups.y || group.z >= groups.z) {
-        const sm5_id threads = {groups.x * size.x, groups.y * size.y, groups.z * size.z};
+    const sm5_id threads = grid->threads;
+    if (id.x >= threads.x || id.y >= threads.y || id.z >= threads.z) {
         return sm5_fail(err, SM5_ERR_NOT_FOUND,
                         "there is no thread " SM5_ID_FORMAT "; the dispatch has %" PRIu32 " x %" PRIu32 " x %" PRIu32,
                         SM5_ID_ARGUMENTS(id), SM5_ID_ARGUMENTS(threads));

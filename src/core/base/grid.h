@@ -20,6 +20,7 @@ typedef struct sm5_schedule {
 typedef struct sm5_grid {
     sm5_id groups, group_size;
     sm5_schedule schedule;
+    sm5_id threads; /* along each axis; outside compute, the last groups can be part empty */
 } sm5_grid;
 
 /* A thread by its two linear numbers, in which x changes fastest. */

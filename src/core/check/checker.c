@@ -145,6 +145,11 @@ static sm5_lanes take_fresh_lanes(sm5_logged *entry, const sm5_report *report)
 
 void sm5_checker_report_as(sm5_checker *checker, const sm5_report *report, const sm5_blame *blame)
 {
+    sm5_report heard = *report;
+    if (checker->helpers && report->rule != SM5_RULE_INACTIVE_WRITE) {
+        heard.lanes &= ~*checker->helpers;
+        report = &heard;
+    }
     sm5_report filed = *report;
     if (blame && blame->context) {
         filed.scene.first = blame->thread;

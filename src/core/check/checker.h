@@ -78,6 +78,7 @@ typedef struct sm5_checker {
     sm5_grid grid;
     sm5_rule_set enabled;
     const sm5_waivers *waivers;
+    const sm5_lanes *helpers; /* pixels whose results go nowhere, so that only their writes are worth a finding */
     bool out_of_memory;
 
     /* Hears each report of an enabled rule, less the lanes that have just been counted for the same. */

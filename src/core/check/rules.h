@@ -82,7 +82,17 @@
     X(ABORT, "abort", NOTE, PLAIN, "the shader ends the dispatch", \
       "Direct3D ends the dispatch here, so no thread executes anything more") \
     X(DIVERGENT_BARRIER, "divergent-barrier", ERROR, PLAIN, "not all threads of a group reach the same barrier", \
-      "Direct3D forbids this and gives no outcome; a GPU may hang. sm5dbg lets the threads go on, with shared memory undefined")
+      "Direct3D forbids this and gives no outcome; a GPU may hang. sm5dbg lets the threads go on, with shared memory undefined") \
+    X(OUTPUT_UNWRITTEN, "output-unwritten", NOTE, PLAIN, "a shader ends or emits with a declared output not written", \
+      "the next stage gets an undefined value") \
+    X(IO_OOB, "io-oob", ERROR, BOUNDS, "an index leaves the declared inputs, outputs or vertices", \
+      "the value is undefined, not 0") \
+    X(INACTIVE_WRITE, "inactive-write", NOTE, PLAIN, "a helper pixel or a discarded one writes a UAV", \
+      "Direct3D defines this: the write is dropped, and a value that it returns is undefined") \
+    X(DIVERGENT_DERIVATIVE, "divergent-derivative", ERROR, PLAIN, "a derivative or an implicit LOD is taken where the pixels of a quad have parted", \
+      "the value is undefined") \
+    X(EMIT_LIMIT, "emit-limit", NOTE, PLAIN, "a geometry shader emits more vertices than it declares", \
+      "Direct3D defines this: the vertex is dropped, and the invocation ends")
 
 /* clang-format on */
 

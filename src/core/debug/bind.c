@@ -86,6 +86,9 @@ sm5_status sm5_find_bindable(sm5_session *session, const char *slot, uint32_t *r
         return sm5_fail(err, SM5_ERR_ARGUMENT, "%s is an interface, and takes the name of a class or an instance",
                         declared->slot);
     }
+    if (declared->kind == SM5_RESOURCE_OUTPUT) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "%s is an output, which can be dumped but not bound", declared->slot);
+    }
     if (declared->kind == SM5_RESOURCE_SHARED || declared->kind == SM5_RESOURCE_ARRAY) {
         return sm5_fail(err, SM5_ERR_ARGUMENT, "%s is the shader's own memory, and cannot be bound", declared->slot);
     }
@@ -153,6 +156,9 @@ sm5_status sm5_session_bind(sm5_session *session, const char *slot, const char *
         status = sm5_bind_instance(session->program, resource_at(session, resource), spec, &binding, err);
     } else if (file == SM5_FILE_SAMPLER) {
         status = sm5_bind_sampler(resource_at(session, resource), spec, &binding, err);
+    } else if (session->program->stage == SM5_STAGE_PIXEL &&
+               resource_at(session, resource)->info.kind == SM5_RESOURCE_INPUT && sm5_is_plane(spec)) {
+        status = sm5_parse_plane(spec, &binding.plane, err);
     } else if (spec[0] == '@') {
         status = share(session, resource, spec + 1, &binding, err);
     } else {

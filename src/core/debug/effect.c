@@ -1,5 +1,6 @@
 /* Effect records: finds the tick in question, runs it under a recorder, and comes back. */
 #include "debug/goal.h"
+#include "debug/writer.h"
 #include "program/print.h"
 
 typedef struct recorder {
@@ -8,14 +9,19 @@ typedef struct recorder {
     sm5_effect *effect;
     bool recording, recorded;
     sm5_place results[SM5_EFFECT_RESULTS];
+    sm5_type replayed[SM5_MAX_OPERANDS][4]; /* of each operand's register, where the program alone leaves doubt */
 } recorder;
 
-static void read_register(const recorder *r, const sm5_place *place, uint32_t pc, sm5_word words[4])
+static void read_register(const recorder *r, const sm5_operand *operand, const sm5_place *place, sm5_word words[4])
 {
+    const sm5_program *program = r->session->program;
+    const uint32_t pc = r->effect->instruction;
+    const sm5_type *replayed = r->replayed[operand - program->instructions.items[pc]->operands];
     for (uint32_t c = 0; c < 4; c++) {
         words[c] = sm5_place_word(r->session->timeline.machine, r->thread, place, c);
         if (sm5_place_is_register(place)) {
-            words[c].type = sm5_register_type(r->session->program, pc, sm5_place_name(place), c);
+            words[c].type =
+                replayed[c] != SM5_TYPE_AUTO ? replayed[c] : sm5_register_type(program, pc, sm5_place_name(place), c);
         }
     }
 }
@@ -44,7 +50,7 @@ static void record_source(const recorder *r, const sm5_statement *statement, con
         }
     } else {
         const sm5_place place = sm5_operand_place(r->session->timeline.machine, r->thread, operand);
-        read_register(r, &place, r->effect->instruction, source->stored);
+        read_register(r, operand, &place, source->stored);
     }
     SM5_EACH_BIT (c, source->used) {
         if (sm5_source_type(statement, operand, c) != SM5_TYPE_AUTO) {
@@ -71,7 +77,7 @@ static void record_result(recorder *r, const sm5_operand *operand)
         sm5_text_printf(&text, "[%" PRIu32 "]", place->element);
     }
     result->mask = operand->mask;
-    read_register(r, place, r->effect->instruction, result->before);
+    read_register(r, operand, place, result->before);
 }
 
 static void record_before(void *context)
@@ -200,16 +206,47 @@ static void record_after(void *context)
     machine->pause = r->recorded = true;
 }
 
-sm5_status sm5_record_effect(sm5_session *session, uint32_t thread, sm5_effect *out, sm5_error *err)
+static sm5_status record(recorder *r, sm5_error *err)
 {
-    recorder r = {.session = session, .thread = thread, .effect = out};
-    const sm5_observer observer = {NULL, record_before, record_after, record_access, record_report, &r};
-    const sm5_moment group_end = {sm5_timeline_now(&session->timeline).turn, UINT64_MAX};
-    const sm5_status status = sm5_timeline_advance(&session->timeline, group_end, &observer, err);
-    if (status == SM5_OK && !r.recorded) {
+    sm5_timeline *timeline = &r->session->timeline;
+    const sm5_observer observer = {NULL, record_before, record_after, record_access, record_report, r};
+    const sm5_moment group_end = {sm5_timeline_now(timeline).turn, UINT64_MAX};
+    const sm5_status status = sm5_timeline_advance(timeline, group_end, &observer, err);
+    if (status == SM5_OK && !r->recorded) {
         return sm5_fail(err, SM5_ERR_NOT_FOUND, "the dispatch stops before this thread runs again");
     }
     return status;
+}
+
+sm5_status sm5_record_effect(sm5_session *session, uint32_t thread, sm5_effect *out, sm5_error *err)
+{
+    return record(&(recorder){.session = session, .thread = thread, .effect = out}, err);
+}
+
+/* Types the registers of the thread's next instruction as an expression would. An observer cannot replay, so this
+ * comes first; the thread's registers do not change before it runs. */
+static void replay_types(recorder *r)
+{
+    sm5_timeline *timeline = &r->session->timeline;
+    const sm5_program *program = r->session->program;
+    sm5_thread_info info;
+    sm5_machine_describe_thread(timeline->machine, r->thread, &info);
+    const sm5_statement *statement =
+        info.instruction < program->instructions.count ? program->instructions.items[info.instruction] : NULL;
+    for (uint32_t i = 0; statement && i < statement->operand_count; i++) {
+        const sm5_operand *operand = &statement->operands[i];
+        if (operand->file != SM5_FILE_TEMP && operand->file != SM5_FILE_ARRAY) {
+            continue;
+        }
+        const sm5_place place = sm5_operand_place(timeline->machine, r->thread, operand);
+        for (uint32_t c = 0; c < 4; c++) {
+            const sm5_place word = sm5_narrow_place(&place, c);
+            if (!sm5_register_typing(program, info.instruction, sm5_place_name(&place), c).certain &&
+                !sm5_place_word(timeline->machine, r->thread, &place, c).undefined) {
+                r->replayed[i][c] = sm5_replay_type(timeline, r->thread, &word, SM5_TYPE_AUTO);
+            }
+        }
+    }
 }
 
 static sm5_status explore(sm5_session *session, bool past, uint32_t instruction, sm5_effect *out, sm5_error *err)
@@ -218,7 +255,9 @@ static sm5_status explore(sm5_session *session, bool past, uint32_t instruction,
     const sm5_moment home = sm5_timeline_set_out(&session->timeline);
     sm5_status status = past ? sm5_seek_latest(session, instruction == SM5_NONE ? NULL : &aim, err) : SM5_OK;
     if (status == SM5_OK) {
-        status = sm5_record_effect(session, session->focus.index, out, err);
+        recorder r = {.session = session, .thread = session->focus.index, .effect = out};
+        replay_types(&r);
+        status = record(&r, err);
     }
     return sm5_timeline_come_back(&session->timeline, home, status, err);
 }

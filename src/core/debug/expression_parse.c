@@ -105,6 +105,10 @@ static bool resolve_name(parser *p, const char *word, sm5_name *name)
         (name->file == SM5_FILE_IMMEDIATE_CONSTANTS || sm5_register_row(name->file, 0, 0) != SM5_NO_REF)) {
         return true;
     }
+    const sm5_bank *bank = known && program->io && sm5_is_io_file(name->file) ? &program->io->banks[name->file] : NULL;
+    if (bank && bank->registers && (name->number == SM5_NONE || name->number < bank->registers)) {
+        return true;
+    }
     uint32_t resource = 0;
     const sm5_status status = sm5_program_find_resource(program, word, &resource, p->scan.err);
     if (status == SM5_OK) {

@@ -32,6 +32,20 @@ static sm5_node *base_of(sm5_node *node)
     return node->kind == SM5_NODE_REGISTER ? node : NULL;
 }
 
+/* v0, o0, vPrim and the like. With an index, such a name is the port's. */
+static bool is_io_register(const sm5_node *node)
+{
+    return node->kind == SM5_NODE_REGISTER && sm5_is_io_file(node->name.file) &&
+           (node->name.number < SM5_IO_REGISTERS || !sm5_file_by_code(node->name.file)->indices);
+}
+
+/* The v of v[2][0] or of v[r0.x]. */
+static bool is_io_file(const sm5_node *node)
+{
+    return node->kind == SM5_NODE_REGISTER && sm5_is_io_file(node->name.file) && node->name.number == SM5_NONE &&
+           !is_io_register(node);
+}
+
 static bool needs_index(const sm5_node *node)
 {
     return node->kind == SM5_NODE_REGISTER && sm5_register_row(node->name.file, 0, 0) == SM5_NO_REF;
@@ -90,7 +104,10 @@ static sm5_status find_element(const evaluator *e, sm5_name name, const uint32_t
                                sm5_place *out)
 {
     const sm5_machine *machine = e->subject.machine;
-    *out = sm5_whole_place(machine, name.file, name.number, indices[0]);
+    *out = sm5_whole_place(machine, name.file, name.number == SM5_NONE ? 0 : name.number, indices[0]);
+    if (out->resource == SM5_NONE && name.file != SM5_FILE_IMMEDIATE_CONSTANTS) {
+        return FAIL(e, "%s is the thread's own, and takes no index", sm5_file_by_code(name.file)->name);
+    }
     const sm5_slot *slot = out->resource == SM5_NONE ? NULL : &machine->slots[out->resource];
     const char *slot_name = slot ? slot->resource->info.slot : "icb";
     const uint32_t elements = slot ? slot->view.count : machine->program->immediate_constant_count;
@@ -130,10 +147,54 @@ static sm5_status evaluate_picks(const evaluator *e, const sm5_node *node, uint3
     return status;
 }
 
+/* `vertex` is the node that gives one, or NULL. */
+static sm5_status find_io_register(const evaluator *e, sm5_file file, const sm5_node *vertex, const sm5_node *number,
+                                   sm5_place *out)
+{
+    const sm5_machine *machine = e->subject.machine;
+    const char *name = sm5_file_by_code(file)->name;
+    uint32_t indices[2][SM5_PART_COUNT] = {0};
+    uint32_t count = 0;
+    if (sm5_has_vertices(machine->program, file) && !vertex) {
+        return FAIL(e, "%s takes a vertex and a register, as in %s[0][1]", name, name);
+    }
+    sm5_status status = vertex ? evaluate_indices(e, vertex, indices[0], &count) : SM5_OK;
+    if (number->kind == SM5_NODE_REGISTER) {
+        indices[1][0] = number->name.number;
+    } else if (status == SM5_OK) {
+        status = evaluate_indices(e, number, indices[1], &count);
+    }
+    *out = sm5_io_place(machine, file, indices[1][0], indices[0][0]);
+    if (status == SM5_OK && sm5_place_row(machine, out, 0) == SM5_NO_REF) {
+        return FAIL(e, "the shader declares no such %s", name);
+    }
+    return status;
+}
+
+/* False if the node is no input or output register. */
+static bool resolve_io(const evaluator *e, const sm5_node *node, sm5_place *out, sm5_status *status)
+{
+    const sm5_node *inner = node->kind == SM5_NODE_INDEX ? node->children[0] : NULL;
+    const sm5_node *innermost = inner && inner->kind == SM5_NODE_INDEX ? inner->children[0] : NULL;
+    if (is_io_register(node) || (inner && is_io_file(inner))) {
+        *status = find_io_register(e, (inner ? inner : node)->name.file, NULL, node, out);
+        return true;
+    }
+    if (innermost && is_io_file(innermost) && sm5_has_vertices(e->subject.machine->program, innermost->name.file)) {
+        *status = find_io_register(e, innermost->name.file, inner, node, out);
+        return true;
+    }
+    return false;
+}
+
 static sm5_status resolve(const evaluator *e, const sm5_node *node, sm5_place *out)
 {
     uint32_t numbers[SM5_PART_COUNT] = {0};
     uint32_t count = 0;
+    sm5_status io_status = SM5_OK;
+    if (resolve_io(e, node, out, &io_status)) {
+        return io_status;
+    }
     if (needs_index(node)) {
         return FAIL(e, "a resource needs an index, as in u0[3]");
     }
@@ -180,9 +241,9 @@ static sm5_word read_word(const evaluator *e, sm5_node *base, const sm5_place *p
     sm5_word word = sm5_place_word(e->subject.machine, e->subject.thread, place, i);
     const uint32_t c = sm5_place_pick(place, i);
     char path[1];
-    if (sm5_place_is_register(place)) {
+    if (sm5_place_is_register(place) && !sm5_is_io_file(place->file)) {
         word.type = register_type(e, base, place, i, !word.undefined);
-    } else if (word.type == SM5_TYPE_AUTO) {
+    } else if (word.type == SM5_TYPE_AUTO && place->resource != SM5_NONE) {
         word.type = sm5_member_at(e->subject.machine, place, i, path, sizeof path);
     }
     if (word.type == SM5_TYPE_F64 && (i + 1 == place->count || sm5_place_pick(place, i + 1) != c + 1)) {

@@ -33,6 +33,11 @@ sm5_status sm5_find_place(sm5_session *session, const char *text, sm5_place *out
         status = sm5_expression_place(&expression, subject_of(session, session->focus.index), out, err);
         sm5_expression_free(&expression);
     }
+    const sm5_resource_info *info = status == SM5_OK ? sm5_program_resource(session->program, out->resource) : NULL;
+    if (info && info->kind == SM5_RESOURCE_OUTPUT) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT,
+                        "%s is what a thread has put out; go to that thread and name its register", text);
+    }
     return status;
 }
 

@@ -9,7 +9,8 @@ static uint32_t words_in(const sm5_machine *machine, const sm5_place *place)
         const sm5_view *view = &machine->slots[place->resource].view;
         return view->format ? 4 : view->stride / 4;
     }
-    if (place->file == SM5_FILE_THREAD_ID || place->file == SM5_FILE_GROUP_ID || place->file == SM5_FILE_ID_IN_GROUP) {
+    if (place->file == SM5_FILE_THREAD_ID || place->file == SM5_FILE_GROUP_ID || place->file == SM5_FILE_ID_IN_GROUP ||
+        place->file == SM5_FILE_DOMAIN_POINT) {
         return 3;
     }
     return sm5_file_by_code(place->file)->size;
@@ -23,15 +24,30 @@ sm5_place sm5_whole_place(const sm5_machine *machine, sm5_file file, uint32_t nu
     return place;
 }
 
+sm5_place sm5_io_place(const sm5_machine *machine, sm5_file file, uint32_t number, uint32_t vertex)
+{
+    sm5_place place = {
+        .file = file, .number = number == SM5_NONE ? 0 : number, .resource = SM5_NONE, .element = vertex};
+    place.count = words_in(machine, &place);
+    return place;
+}
+
+static uint32_t index_value(const sm5_machine *machine, uint32_t thread, const sm5_index *index)
+{
+    if (!index->relative || index->relative->file == SM5_FILE_LITERAL) {
+        return index->offset + (index->relative ? index->relative->literal[0] : 0);
+    }
+    const sm5_place place = sm5_operand_place(machine, thread, index->relative);
+    return index->offset + sm5_place_word(machine, thread, &place, index->relative->swizzle[0]).bits;
+}
+
 sm5_place sm5_operand_place(const sm5_machine *machine, uint32_t thread, const sm5_operand *operand)
 {
-    const sm5_index *last = &operand->index[operand->index_count ? operand->index_count - 1 : 0];
-    uint32_t element = last->offset;
-    if (last->relative && last->relative->file == SM5_FILE_LITERAL) {
-        element += last->relative->literal[0];
-    } else if (last->relative) {
-        const sm5_place index = sm5_operand_place(machine, thread, last->relative);
-        element += sm5_place_word(machine, thread, &index, last->relative->swizzle[0]).bits;
+    const uint32_t element =
+        index_value(machine, thread, &operand->index[operand->index_count ? operand->index_count - 1 : 0]);
+    if (sm5_is_io_file(operand->file)) {
+        return sm5_io_place(machine, operand->file, element,
+                            operand->index_count > 1 ? index_value(machine, thread, operand->index) : 0);
     }
     return sm5_whole_place(machine, operand->file, operand->index[0].offset,
                            operand->file == SM5_FILE_TEMP ? 0 : element);
@@ -58,6 +74,9 @@ uint32_t sm5_place_word_byte(const sm5_machine *machine, const sm5_place *place,
 sm5_ref sm5_place_row(const sm5_machine *machine, const sm5_place *place, uint32_t i)
 {
     const uint32_t word = sm5_place_pick(place, i);
+    if (sm5_is_io_file(place->file)) {
+        return sm5_stage_row(machine, place->file, place->element, place->number, word);
+    }
     return place->file == SM5_FILE_ARRAY
                ? SM5_REF(machine->code.array_rows[place->resource] + 4 * place->element + word)
                : sm5_register_row(place->file, place->number, word);
@@ -81,9 +100,35 @@ static sm5_word row_word(const sm5_machine *machine, uint32_t thread, sm5_ref re
     return (sm5_word){row->lane[thread % SM5_LANES], type, sm5_has_bit(row->undefined, thread % SM5_LANES)};
 }
 
+/* An input or an output has the type that its signature gives. */
+static sm5_word io_word(const sm5_machine *machine, uint32_t thread, const sm5_place *place, uint32_t i)
+{
+    const sm5_program *program = machine->program;
+    const sm5_ref row = sm5_place_row(machine, place, i);
+    if (row == SM5_NO_REF) {
+        return (sm5_word){.undefined = true};
+    }
+    const sm5_file file = place->file == SM5_FILE_CONTROL_POINT_IN    ? SM5_FILE_INPUT
+                          : place->file == SM5_FILE_CONTROL_POINT_OUT ? SM5_FILE_OUTPUT
+                                                                      : place->file;
+    const sm5_io_input *input =
+        file == SM5_FILE_INPUT ? &program->io->inputs[place->number][sm5_place_pick(place, i)] : NULL;
+    const uint32_t port =
+        input && input->packed != SM5_NONE ? input->packed : sm5_port_of(program, file, place->number, 0);
+    const bool counts =
+        (input && input->generated > SM5_SV_POSITION) || (port == SM5_NONE && sm5_file_by_code(file)->size == 1);
+    return row_word(machine, thread, row,
+                    counts             ? SM5_TYPE_U32
+                    : port == SM5_NONE ? SM5_TYPE_F32
+                                       : program->resources.items[port].info.type);
+}
+
 sm5_word sm5_place_word(const sm5_machine *machine, uint32_t thread, const sm5_place *place, uint32_t i)
 {
     const uint32_t word = sm5_place_pick(place, i);
+    if (place->resource == SM5_NONE && sm5_is_io_file(place->file)) {
+        return io_word(machine, thread, place, i);
+    }
     if (place->resource == SM5_NONE && place->file != SM5_FILE_IMMEDIATE_CONSTANTS) {
         return row_word(machine, thread, sm5_place_row(machine, place, i),
                         place->file == SM5_FILE_TEMP ? SM5_TYPE_AUTO : SM5_TYPE_U32);
@@ -113,8 +158,11 @@ static void describe_element(const sm5_machine *machine, const sm5_place *place,
         sm5_describe_word(slot->resource, &slot->view, place->element * slot->view.stride, text);
     } else if (slot || place->file == SM5_FILE_IMMEDIATE_CONSTANTS) {
         sm5_text_printf(text, "%s[%" PRIu32 "]", slot ? slot->resource->info.slot : "icb", place->element);
+    } else if (sm5_is_io_file(place->file) && sm5_has_vertices(machine->program, place->file)) {
+        sm5_text_printf(text, "%s[%" PRIu32 "][%" PRIu32 "]", sm5_file_by_code(place->file)->name, place->element,
+                        place->number);
     } else {
-        sm5_text_name(text, (sm5_name){place->file, place->file == SM5_FILE_TEMP ? place->number : SM5_NONE});
+        sm5_text_name(text, (sm5_name){place->file, sm5_file_by_code(place->file)->indices ? place->number : SM5_NONE});
     }
 }
 

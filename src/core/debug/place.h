@@ -2,13 +2,13 @@
 #ifndef SM5_DEBUG_PLACE_H
 #define SM5_DEBUG_PLACE_H
 
-#include "exec/machine.h"
+#include "exec/stage.h"
 
 typedef struct sm5_place {
     sm5_file file;
-    uint32_t number;   /* of an r# */
+    uint32_t number;   /* of an r#, an input or an output */
     uint32_t resource; /* or SM5_NONE */
-    uint32_t element;  /* in the resource, or in icb */
+    uint32_t element;  /* in the resource or in icb, or the vertex of an input */
     uint32_t count;    /* words, or channels of a texel */
     bool picked;       /* then word i is picks[i] of the whole, and otherwise just word i */
     uint16_t picks[4];
@@ -16,6 +16,9 @@ typedef struct sm5_place {
 
 /* A whole register, or a whole element. It need not exist. */
 sm5_place sm5_whole_place(const sm5_machine *machine, sm5_file file, uint32_t number, uint32_t element);
+
+/* A thread's own input or output, rather than the port of the same name. */
+sm5_place sm5_io_place(const sm5_machine *machine, sm5_file file, uint32_t number, uint32_t vertex);
 
 /* The whole register that an operand names for a thread of the running group, with its indices as they are now. */
 sm5_place sm5_operand_place(const sm5_machine *machine, uint32_t thread, const sm5_operand *operand);
@@ -33,10 +36,11 @@ static inline sm5_name sm5_place_name(const sm5_place *place)
 /* Word i alone. */
 sm5_place sm5_narrow_place(const sm5_place *place, uint32_t i);
 
-/* Whether it lies in an r# or an x#. */
+/* Whether it lies in an r#, an x# or an output register, which instructions write. */
 static inline bool sm5_place_is_register(const sm5_place *place)
 {
-    return place->file == SM5_FILE_TEMP || place->file == SM5_FILE_ARRAY;
+    return place->file == SM5_FILE_TEMP || place->file == SM5_FILE_ARRAY ||
+           (place->resource == SM5_NONE && sm5_is_output_file(place->file));
 }
 
 /* Whether each group starts with its own. */

@@ -25,7 +25,8 @@ void sm5_free_points(sm5_session *session)
 static sm5_status choose_group(const sm5_session *session, sm5_id group, sm5_point *point, sm5_error *err)
 {
     const sm5_id size = session->program->group_size;
-    const sm5_id groups = session->timeline.machine ? session->timeline.groups : (sm5_id){65535, 65535, 65535};
+    const sm5_id groups =
+        session->timeline.machine ? session->timeline.machine->grid.groups : (sm5_id){65535, 65535, 65535};
     if (group.x >= groups.x || group.y >= groups.y || group.z >= groups.z) {
         return sm5_fail(err, SM5_ERR_NOT_FOUND, "there is no group " SM5_ID_FORMAT " among " SM5_ID_FORMAT " groups",
                         SM5_ID_ARGUMENTS(group), SM5_ID_ARGUMENTS(groups));
@@ -222,7 +223,8 @@ sm5_status sm5_session_watch(sm5_session *session, const char *expression, sm5_p
     }
     sm5_point_options chosen = options ? *options : (sm5_point_options){0};
     const sm5_id focused = sm5_session_focused(session);
-    const bool own = sm5_place_is_register(place) || sm5_register_row(place->file, 0, 0) != SM5_NO_REF;
+    const bool own =
+        sm5_place_is_register(place) || (place->resource == SM5_NONE && place->file != SM5_FILE_IMMEDIATE_CONSTANTS);
     if (own && !chosen.thread && !chosen.group) {
         chosen.thread = &focused;
     }

@@ -2,16 +2,13 @@
 #include "debug/session.h"
 
 #include "base/limits.h"
+#include "exec/stage.h"
 
 #include <stdlib.h>
 
 sm5_status sm5_session_open(sm5_program *program, sm5_session **out, sm5_error *err)
 {
     *out = NULL;
-    if (program->stage != SM5_STAGE_COMPUTE || program->model > 50) {
-        return sm5_fail(err, SM5_ERR_UNSUPPORTED, "%s: sm5dbg runs cs_4_0, cs_4_1 and cs_5_0, and this is %s",
-                        program->name, program->profile);
-    }
     sm5_session *session = calloc(1, sizeof *session);
     sm5_binding *bindings = calloc(program->resources.count + 1, sizeof *bindings);
     if (!session || !bindings) {
@@ -96,12 +93,9 @@ sm5_status sm5_update_checks(sm5_session *session, sm5_error *err)
 
 sm5_status sm5_session_dispatch(sm5_session *session, sm5_id groups, sm5_error *err)
 {
-    const uint32_t deepest = session->program->model < 50 ? 1 : 65535;
-    if (groups.x > 65535 || groups.y > 65535 || groups.z > deepest) {
-        return sm5_fail(err, SM5_ERR_ARGUMENT,
-                        "a dispatch of " SM5_ID_FORMAT " groups, but %s allows 65535,65535,%" PRIu32
-                        " [dispatch-limit]",
-                        SM5_ID_ARGUMENTS(groups), session->program->profile, deepest);
+    const sm5_status allowed = sm5_check_dispatch(session->program, groups, err);
+    if (allowed != SM5_OK) {
+        return allowed;
     }
     sm5_timeline *timeline = &session->timeline;
     const uint32_t edits = timeline->patches.list.count;

@@ -9,6 +9,9 @@ static bool wants(const sm5_watch *watch, bool reads, bool writes)
 
 static bool names(const sm5_operand *operand, const sm5_place *place)
 {
+    if (sm5_is_io_file(place->file)) { /* which one is only known when it runs */
+        return operand->file == place->file;
+    }
     return operand->file == place->file && (place->file == SM5_FILE_TEMP ? operand->index[0].offset == place->number
                                                                          : operand->resource == place->resource);
 }
@@ -49,7 +52,11 @@ static sm5_touch shared_word(const sm5_machine *machine, const sm5_watch *watch,
     if (!names(operand, place)) {
         return NO_TOUCH;
     }
-    const uint32_t element = sm5_operand_place(machine, thread, operand).element;
+    const sm5_place named = sm5_operand_place(machine, thread, operand);
+    const uint32_t element = named.element;
+    if (sm5_is_io_file(place->file) && named.number != place->number) {
+        return NO_TOUCH;
+    }
     for (uint32_t i = 0; element - place->element < watch->span && i < place->count; i++) {
         if (sm5_has_bit(components, sm5_place_pick(place, i))) {
             return (sm5_touch){.word = i, .element = element};

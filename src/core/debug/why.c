@@ -26,7 +26,7 @@ typedef struct tree {
 static bool is_same_word(const sm5_place *a, const sm5_place *b)
 {
     return a->file == b->file && a->resource == b->resource && a->element == b->element && a->picks[0] == b->picks[0] &&
-           (a->file != SM5_FILE_TEMP || a->number == b->number);
+           (a->resource != SM5_NONE || a->number == b->number);
 }
 
 /* The user's last edit of the word, if no instruction has written it since. */

@@ -23,7 +23,7 @@ sm5_lead sm5_lead_at(const sm5_session *session, const sm5_place *place, uint32_
                                .resource = place->resource,
                                .instruction = SM5_NONE,
                                .when = sm5_instant_at(session, machine->at.moment, thread, SM5_STOP_STEP)},
-                     .open = place->resource != SM5_NONE || place->file == SM5_FILE_TEMP,
+                     .open = place->resource != SM5_NONE || sm5_place_is_register(place),
                      .place = sm5_narrow_place(place, i),
                      .reader = {machine->at.moment, thread},
                      .origin.rule = SM5_RULE_UNINIT};

@@ -21,7 +21,8 @@ typedef int32_t sm5_ref;
 #define SM5_NO_REF INT32_MIN
 #define SM5_REF(row_number) ((sm5_ref)((row_number) * sizeof(sm5_row)))
 
-/* A wave's rows are these, then four for each r#, then four for each entry of each x#, then scratch. */
+/* A wave's rows are these, then four for each r#, then four for each entry of each x# and for each input
+ * and output, then scratch. */
 enum {
     SM5_ROW_THREAD_ID = 0,
     SM5_ROW_GROUP_ID = 3,
@@ -78,6 +79,7 @@ typedef struct sm5_code {
     sm5_row *constants; /* in reverse order */
     uint32_t constant_count;
     uint32_t *array_rows;  /* for each resource that is an x#, its first row */
+    uint32_t stage_rows;   /* the first for inputs and outputs */
     uint32_t scratch_rows; /* the first of them */
     uint32_t wave_rows;
     bool has_calls;

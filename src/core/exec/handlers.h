@@ -13,7 +13,7 @@ typedef struct sm5_handlers {
 
     sm5_handler *negate, *absolute, *saturate, *saturate_double;
     sm5_handler *load_words, *store_words, *load_texel, *store_texel, *atomic;
-    sm5_handler *sample, *gather;
+    sm5_handler *sample, *gather, *lod;
 
     sm5_lanes (*nonzero)(const sm5_row *row);
 } sm5_handlers;

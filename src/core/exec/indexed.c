@@ -68,25 +68,14 @@ static sm5_origin after_bad_index(const sm5_machine *machine, const sm5_op *op, 
     return origin;
 }
 
-static void put(sm5_machine *machine, sm5_ref ref, uint32_t lane, uint32_t bits, const sm5_origin *origin)
-{
-    sm5_row *row = sm5_row_at(machine, ref);
-    row->lane[lane] = bits;
-    row->undefined &= ~sm5_lane_bit(lane);
-    if (origin) {
-        sm5_set_origin(machine, ref, lane, *origin);
-        row->undefined |= sm5_lane_bit(lane);
-    }
-}
-
 static void copy_lane(sm5_machine *machine, const sm5_op *op, sm5_ref to, sm5_ref from, uint32_t lane, bool bad_index)
 {
     const sm5_row *row = sm5_row_at(machine, from);
     if (sm5_unlikely(bad_index || sm5_has_bit(row->undefined, lane))) {
         const sm5_origin origin = bad_index ? after_bad_index(machine, op, lane) : sm5_origin_of(machine, from, lane);
-        put(machine, to, lane, row->lane[lane], &origin);
+        sm5_put_lane(machine, to, lane, row->lane[lane], &origin);
     } else {
-        put(machine, to, lane, row->lane[lane], NULL);
+        sm5_put_lane(machine, to, lane, row->lane[lane], NULL);
     }
 }
 
@@ -107,7 +96,7 @@ void sm5_read_array(sm5_machine *machine, const sm5_op *op)
             continue;
         }
         const sm5_origin origin = sm5_broken_rule(machine, SM5_RULE_TEMP_OOB, op->instruction, array->slot->name);
-        put(machine, op->result, lane, 0, &origin);
+        sm5_put_lane(machine, op->result, lane, 0, &origin);
         outside |= sm5_lane_bit(lane);
     }
     report(machine, op, SM5_RULE_TEMP_OOB, outside & ~bad_index);
@@ -119,7 +108,7 @@ static void spoil_array(sm5_machine *machine, const sm5_op *op, uint32_t lane)
     const sm5_origin origin = sm5_broken_rule(machine, SM5_RULE_TEMP_OOB, op->instruction, array->slot->name);
     for (uint32_t i = 0; i < 4 * array->slot->view.count; i++) {
         const sm5_ref ref = array->first_row + SM5_REF(i);
-        put(machine, ref, lane, sm5_row_at(machine, ref)->lane[lane], &origin);
+        sm5_put_lane(machine, ref, lane, sm5_row_at(machine, ref)->lane[lane], &origin);
     }
 }
 
@@ -186,7 +175,8 @@ void sm5_read_constants(sm5_machine *machine, const sm5_op *op)
             offenders[rule] |= sm5_lane_bit(lane);
             met |= (sm5_rule_set)1 << rule;
         }
-        put(machine, op->result, lane, word.bits, word.undefined || sm5_has_bit(bad_index, lane) ? &origin : NULL);
+        sm5_put_lane(machine, op->result, lane, word.bits,
+                     word.undefined || sm5_has_bit(bad_index, lane) ? &origin : NULL);
     }
     SM5_EACH_BIT (rule, met) {
         report(machine, op, (sm5_rule)rule, offenders[rule]);

@@ -1,5 +1,7 @@
 #include "exec/lower.h"
 
+#include "program/io.h"
+
 #include <fenv.h>
 #include <stdlib.h>
 
@@ -115,6 +117,8 @@ static void lay_out_rows(const sm5_program *program, sm5_code *code)
         code->array_rows[i] = code->scratch_rows;
         code->scratch_rows += info->kind == SM5_RESOURCE_ARRAY ? 4 * info->count : 0;
     }
+    code->stage_rows = code->scratch_rows;
+    code->scratch_rows += program->io ? program->io->components : 0;
     code->wave_rows = code->scratch_rows;
 }
 
@@ -125,7 +129,7 @@ static void lower_instruction(sm5_lowering *l)
         [SM5_KIND_LOAD] = sm5_lower_access,   [SM5_KIND_STORE] = sm5_lower_access,
         [SM5_KIND_ATOMIC] = sm5_lower_access, [SM5_KIND_COUNTER] = sm5_lower_counter,
         [SM5_KIND_DOUBLE] = sm5_lower_double, [SM5_KIND_QUERY] = sm5_lower_query,
-        [SM5_KIND_SAMPLE] = sm5_lower_sample,
+        [SM5_KIND_SAMPLE] = sm5_lower_sample, [SM5_KIND_STAGE] = sm5_lower_stage,
     };
     sm5_step *step = &l->code->steps[l->instruction];
     step->first_op = l->code->ops.count;
@@ -175,6 +179,9 @@ sm5_status sm5_lower(sm5_machine *machine, sm5_error *err)
         return sm5_fail_memory(err);
     }
     lay_out_rows(program, code);
+    for (uint32_t i = 0; program->io && i < program->io->phase_count; i++) {
+        code->steps[program->io->phases[i].start].joins = true;
+    }
     lower_instructions(&l);
     code->steps[count].first_op = code->ops.count;
     sm5_add_op(&l, NULL, SM5_NO_REF, NULL, 0, NULL); /* so that even a program with no ops has an array of them */

@@ -42,13 +42,20 @@ sm5_ref sm5_offset_row(sm5_lowering *l, sm5_ref ref, uint32_t offset);
 /* A row that holds one component of a source, after its swizzle and its modifiers. */
 sm5_ref sm5_source_row(sm5_lowering *l, const sm5_operand *source, uint32_t component);
 
-/* The same for each component that the instruction reads; the others get SM5_NO_REF. */
+/* Two parts of that: the value of an index, and the source's modifiers applied to a row. */
+sm5_ref sm5_index_row(sm5_lowering *l, const sm5_index *index);
+sm5_ref sm5_modified_row(sm5_lowering *l, const sm5_operand *source, sm5_ref row);
+
+/* The change of one component of a source from pixel to pixel. */
+sm5_ref sm5_derivative_row(sm5_lowering *l, const sm5_operand *source, uint32_t component, bool along_y, bool fine);
+
+/* sm5_source_row() for each component that the instruction reads; the others get SM5_NO_REF. */
 void sm5_source_rows(sm5_lowering *l, const sm5_operand *source, sm5_ref rows[4]);
 
 /* Where to compute a result. */
 typedef struct sm5_target {
     const sm5_operand *operand;
-    sm5_ref index;   /* of an x# entry that is only known at run time */
+    sm5_ref index;   /* of an x# entry or an o# that is only known at run time */
     sm5_ref rows[4]; /* SM5_NO_REF where the mask is clear */
 } sm5_target;
 
@@ -65,6 +72,9 @@ const sm5_slot *sm5_lower_slot(sm5_lowering *l);
 /* Writes the status of an _s form, if the instruction has one: all memory is mapped. */
 void sm5_lower_status(sm5_lowering *l, const sm5_target *status);
 
+/* In a pixel shader, keeps helpers out of the latest op, which writes this UAV and gives these results. */
+void sm5_spare_helpers(sm5_lowering *l, const sm5_slot *slot, const sm5_ref results[4]);
+
 /* One for each kind of instruction. */
 void sm5_lower_alu(sm5_lowering *l);
 void sm5_lower_double(sm5_lowering *l);
@@ -73,5 +83,6 @@ void sm5_lower_sample(sm5_lowering *l);
 void sm5_lower_access(sm5_lowering *l);
 void sm5_lower_counter(sm5_lowering *l);
 void sm5_lower_flow(sm5_lowering *l);
+void sm5_lower_stage(sm5_lowering *l);
 
 #endif

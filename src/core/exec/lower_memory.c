@@ -117,6 +117,9 @@ void sm5_lower_access(sm5_lowering *l)
         site.results[c] = target.rows[c];
     }
     sm5_add_op(l, handler_for(l->handlers, &site.request), SM5_NO_REF, NULL, 0, sm5_keep_detail(l, &site, sizeof site));
+    if (site.request.kind != SM5_ACCESS_LOAD) {
+        sm5_spare_helpers(l, slot, site.results);
+    }
     sm5_close_target(l, &target);
     sm5_lower_status(l, &status);
 }
@@ -126,6 +129,9 @@ void sm5_lower_counter(sm5_lowering *l)
     const sm5_slot *slot = sm5_lower_slot(l);
     sm5_target target = sm5_open_target(l, &l->statement->operands[0]);
     const sm5_ref index = sm5_add_op(l, sm5_use_counter, sm5_scratch_row(l), NULL, 0, slot);
+    if (slot) {
+        sm5_spare_helpers(l, slot, (const sm5_ref[]){index, SM5_NO_REF, SM5_NO_REF, SM5_NO_REF});
+    }
     for (uint32_t c = 0; c < 4; c++) {
         target.rows[c] = index;
     }

@@ -1,6 +1,7 @@
 /* Operands to rows. */
 #include "exec/indexed.h"
 #include "exec/lower.h"
+#include "exec/stage_indexed.h"
 
 sm5_ref sm5_register_row(sm5_file file, uint32_t number, uint32_t component)
 {
@@ -34,13 +35,13 @@ sm5_ref sm5_offset_row(sm5_lowering *l, sm5_ref ref, uint32_t offset)
     return sm5_add_op(l, l->handlers->alu[SM5_OP_IADD][0], sm5_scratch_row(l), sources, 2, NULL);
 }
 
-/* The index that picks a vector of an x#, a cb# or icb. */
+/* The index that picks a vector of an x#, a cb# or icb, or an input or output register. */
 static const sm5_index *vector_index(const sm5_operand *operand)
 {
-    return &operand->index[operand->index_count - 1];
+    return &operand->index[operand->index_count ? operand->index_count - 1 : 0];
 }
 
-static sm5_ref index_row(sm5_lowering *l, const sm5_index *index)
+sm5_ref sm5_index_row(sm5_lowering *l, const sm5_index *index)
 {
     return index->relative ? sm5_offset_row(l, sm5_source_row(l, index->relative, 0), index->offset)
                            : sm5_constant_row(l, index->offset);
@@ -58,13 +59,33 @@ static const void *indexed_detail(sm5_lowering *l, const sm5_operand *operand, u
 
 static sm5_ref fetch(sm5_lowering *l, sm5_handler *handler, const sm5_operand *operand, uint32_t component)
 {
-    const sm5_ref index = index_row(l, vector_index(operand));
+    const sm5_ref index = sm5_index_row(l, vector_index(operand));
     return sm5_add_op(l, handler, sm5_scratch_row(l), &index, 1, indexed_detail(l, operand, component));
 }
 
-/* The row of a component of an r#, an input, or an x# entry with a literal index in range; else SM5_NO_REF. */
+static const void *range_detail(sm5_lowering *l, const sm5_operand *operand, uint32_t component)
+{
+    const sm5_io_range range = sm5_range_of(l->machine->program, l->instruction, operand, component);
+    return sm5_keep_detail(l, &range, sizeof range);
+}
+
+static sm5_ref fetch_input(sm5_lowering *l, const sm5_operand *operand, uint32_t component)
+{
+    const sm5_ref sources[] = {operand->index_count > 1 ? sm5_index_row(l, operand->index) : sm5_constant_row(l, 0),
+                               sm5_index_row(l, vector_index(operand))};
+    return sm5_add_op(l, sm5_read_io, sm5_scratch_row(l), sources, 2, range_detail(l, operand, component));
+}
+
+/* The row of a component of an r#, an input or output, or an x# entry with a literal index in range; else SM5_NO_REF.
+ */
 static sm5_ref fixed_row(const sm5_lowering *l, const sm5_operand *operand, uint32_t component)
 {
+    if (sm5_is_io_file(operand->file)) {
+        const uint32_t vertex = operand->index_count > 1 ? operand->index[0].offset : 0;
+        return operand->index[0].relative || operand->index[1].relative
+                   ? SM5_NO_REF
+                   : sm5_stage_row(l->machine, operand->file, vertex, vector_index(operand)->offset, component);
+    }
     if (operand->file != SM5_FILE_ARRAY) {
         return sm5_register_row(operand->file, operand->index[0].offset, component);
     }
@@ -103,6 +124,9 @@ static sm5_ref stored_row(sm5_lowering *l, const sm5_operand *operand, uint32_t 
     if (known_bits(l, operand, component, &bits)) {
         return sm5_constant_row(l, bits);
     }
+    if (sm5_is_io_file(operand->file)) {
+        return fetch_input(l, operand, component);
+    }
     if (operand->file == SM5_FILE_ARRAY) {
         return fetch(l, sm5_read_array, operand, component);
     }
@@ -117,10 +141,13 @@ static sm5_ref stored_row(sm5_lowering *l, const sm5_operand *operand, uint32_t 
 
 sm5_ref sm5_source_row(sm5_lowering *l, const sm5_operand *source, uint32_t component)
 {
-    sm5_ref row = stored_row(l, source, source->swizzle[component]);
-    if (sm5_role_is_double(source->role) && component % 2 == 0) {
-        return row; /* a double's sign is in its high word */
-    }
+    const sm5_ref row = stored_row(l, source, source->swizzle[component]);
+    const bool low_word = sm5_role_is_double(source->role) && component % 2 == 0; /* the sign is in the other */
+    return low_word ? row : sm5_modified_row(l, source, row);
+}
+
+sm5_ref sm5_modified_row(sm5_lowering *l, const sm5_operand *source, sm5_ref row)
+{
     if (source->absolute) {
         row = apply(l, l->handlers->absolute, row);
     }
@@ -155,12 +182,23 @@ sm5_target sm5_open_target(sm5_lowering *l, const sm5_operand *result)
         return target;
     }
     if (fixed_row(l, result, 0) == SM5_NO_REF) { /* a copy, since the instruction may write the index too */
-        target.index = apply(l, l->handlers->alu[SM5_OP_MOV][0], index_row(l, vector_index(result)));
+        target.index = apply(l, l->handlers->alu[SM5_OP_MOV][0], sm5_index_row(l, vector_index(result)));
     }
     SM5_EACH_BIT (c, result->mask) {
         target.rows[c] = target.index == SM5_NO_REF ? fixed_row(l, result, c) : sm5_scratch_row(l);
     }
     return target;
+}
+
+static void store_indexed(sm5_lowering *l, const sm5_target *target, uint32_t component, sm5_ref row)
+{
+    if (sm5_is_io_file(target->operand->file)) {
+        const sm5_ref sources[] = {sm5_constant_row(l, 0), target->index, row};
+        sm5_add_op(l, sm5_write_io, SM5_NO_REF, sources, 3, range_detail(l, target->operand, component));
+    } else {
+        const sm5_ref sources[] = {target->index, row};
+        sm5_add_op(l, sm5_write_array, SM5_NO_REF, sources, 2, indexed_detail(l, target->operand, component));
+    }
 }
 
 void sm5_close_target(sm5_lowering *l, const sm5_target *target)
@@ -171,10 +209,12 @@ void sm5_close_target(sm5_lowering *l, const sm5_target *target)
         const sm5_ref own = fixed_row(l, result, c);
         sm5_ref row = target->rows[c];
         if (own == SM5_NO_REF) {
-            const sm5_ref sources[] = {target->index, saturates ? apply(l, l->handlers->saturate, row) : row};
-            sm5_add_op(l, sm5_write_array, SM5_NO_REF, sources, 2, indexed_detail(l, result, c));
+            store_indexed(l, target, c, saturates ? apply(l, l->handlers->saturate, row) : row);
         } else if (saturates || row != own) {
             sm5_add_op(l, saturates ? l->handlers->saturate : l->handlers->alu[SM5_OP_MOV][0], own, &row, 1, NULL);
+        }
+        if (own != SM5_NO_REF && sm5_is_output_file(result->file) && l->machine->checker.enabled) {
+            sm5_add_op(l, sm5_check_output, SM5_NO_REF, &own, 1, NULL);
         }
     }
 }

@@ -30,6 +30,27 @@ static bool lod_matters(const sm5_sample_site *site)
     return site->texture->view.mips > 1 || sampler->min != sampler->mag || sampler->anisotropy > 1;
 }
 
+/* A pixel shader's own forms: the gradients come from the quad, and a bias or a reference may precede a lowest LOD. */
+static void lower_implicit_detail(sm5_lowering *l, sm5_shape shape, sm5_sample_site *site)
+{
+    const sm5_statement *statement = l->statement;
+    const sm5_opcode code = statement->info->code;
+    const sm5_operand *coordinates = sm5_operand_with(statement, "c");
+    const sm5_operand *scalar = sm5_operand_with(statement, "j");
+    const sm5_operand *last = &statement->operands[statement->operand_count - 1];
+    const uint32_t axes = lod_matters(site) || code == SM5_OP_LOD ? shape.axes : 0;
+    for (uint32_t n = 0; n < 6; n++) {
+        site->gradients[n / 3][n % 3] =
+            n % 3 < axes ? sm5_derivative_row(l, coordinates, n % 3, n / 3, false) : SM5_NO_REF;
+    }
+    const bool biased = (code == SM5_OP_SAMPLE_B || code == SM5_OP_SAMPLE_B_CL_S) && axes;
+    const bool compares = code == SM5_OP_SAMPLE_C || code == SM5_OP_SAMPLE_C_CL_S;
+    const bool clamped = sm5_operand_with(statement, "S") && last->file != SM5_FILE_NULL;
+    site->lod = biased ? sm5_source_row(l, scalar, 0) : SM5_NO_REF;
+    site->reference = compares ? sm5_source_row(l, scalar, 0) : SM5_NO_REF;
+    site->lowest_lod = clamped ? sm5_source_row(l, last, 0) : SM5_NO_REF;
+}
+
 /* The operands after the sampler: gradients, an LOD or a reference, and then perhaps a lowest LOD. */
 static void lower_detail(sm5_lowering *l, sm5_shape shape, sm5_sample_site *site)
 {
@@ -66,8 +87,8 @@ void sm5_lower_sample(sm5_lowering *l)
 {
     const sm5_statement *statement = l->statement;
     const uint32_t sampler = sm5_operand_with(statement, "s")->resource;
-    if (statement->info->stages != SM5_IN_ANY || sampler == SM5_NONE) {
-        sm5_lowering_refuse(l, sampler == SM5_NONE ? "class linkage" : "this instruction");
+    if (sampler == SM5_NONE) {
+        sm5_lowering_refuse(l, "class linkage");
         return;
     }
     const sm5_slot *texture = sm5_lower_slot(l);
@@ -82,14 +103,15 @@ void sm5_lower_sample(sm5_lowering *l)
                             .cube = shape.cube,
                             .axes = shape.cube ? 2 : shape.axes};
     lower_position(l, shape, &site);
-    lower_detail(l, shape, &site);
+    (statement->info->stages == SM5_IN_ANY ? lower_detail : lower_implicit_detail)(l, shape, &site);
     choose_channels(statement, &site);
     sm5_prepare_sample_site(&site);
     const sm5_target target = sm5_open_target(l, &statement->operands[0]);
     const sm5_target status = sm5_open_target(l, sm5_operand_with(statement, "S"));
     memcpy(site.results, target.rows, sizeof site.results);
     if (site.channels) {
-        sm5_add_op(l, site.gathers ? l->handlers->gather : l->handlers->sample, SM5_NO_REF, NULL, 0,
+        sm5_handler *filters = site.gathers ? l->handlers->gather : l->handlers->sample;
+        sm5_add_op(l, statement->info->code == SM5_OP_LOD ? l->handlers->lod : filters, SM5_NO_REF, NULL, 0,
                    sm5_keep_detail(l, &site, sizeof site));
     }
     sm5_close_target(l, &target);

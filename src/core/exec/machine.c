@@ -2,6 +2,7 @@
 #include "exec/lower.h"
 #include "exec/races.h"
 #include "exec/schedule.h"
+#include "exec/stage.h"
 #include "exec/undefined.h"
 
 #include <stdlib.h>
@@ -16,10 +17,22 @@ static void name_rows(sm5_machine *machine, uint32_t first, uint32_t count, sm5_
     }
 }
 
+static void name_stage_rows(sm5_machine *machine, sm5_file file)
+{
+    const sm5_bank *bank = &machine->program->io->banks[file];
+    for (uint32_t i = 0; i < bank->vertices * bank->registers; i++) {
+        const sm5_name name = {file, sm5_file_by_code(file)->indices ? i % bank->registers : SM5_NONE};
+        name_rows(machine, machine->code.stage_rows + bank->first + 4 * i, 4, name);
+    }
+}
+
 static void name_all_rows(sm5_machine *machine)
 {
     const sm5_program *program = machine->program;
     name_rows(machine, 0, machine->code.wave_rows, SM5_NO_NAME);
+    for (sm5_file file = 0; program->io && file < SM5_FILE_LIMIT; file++) {
+        name_stage_rows(machine, file);
+    }
     for (uint32_t i = 0; i < program->temp_count; i++) {
         name_rows(machine, SM5_ROW_TEMPS + 4 * i, 4, (sm5_name){SM5_FILE_TEMP, i});
     }
@@ -67,7 +80,11 @@ static sm5_status build(sm5_machine *machine, sm5_slot_opener *open_slots, const
                                                settings->checks, &settings->waivers)) {
         return sm5_fail_memory(err);
     }
+    machine->checker.helpers = &machine->at.helpers;
     sm5_status status = open_slots(machine, context, err);
+    if (status == SM5_OK) {
+        status = sm5_open_ports(machine, err);
+    }
     if (status == SM5_OK) {
         status = sm5_open_races(machine) ? sm5_lower(machine, err) : sm5_fail_memory(err);
     }
@@ -93,7 +110,8 @@ sm5_status sm5_machine_create_with(const sm5_program *program, sm5_slot_opener *
         return sm5_fail_memory(err);
     }
     machine->program = program;
-    machine->grid = (sm5_grid){groups, program->group_size, settings->schedule};
+    machine->dispatch = groups;
+    machine->grid = sm5_grid_of(program, groups, settings->schedule);
     machine->settings = *settings;
     machine->thread_count = (uint32_t)sm5_volume(program->group_size);
     machine->wave_count = (machine->thread_count + SM5_LANES - 1) / SM5_LANES;
@@ -108,6 +126,7 @@ sm5_status sm5_machine_create_with(const sm5_program *program, sm5_slot_opener *
 
 static sm5_status open_bound_slots(sm5_machine *machine, const void *bindings, sm5_error *err)
 {
+    machine->bindings = bindings;
     return sm5_open_slots(machine->program, bindings, machine->settings.checks != 0, machine->history, &machine->arena,
                           &machine->slots, err);
 }
@@ -194,6 +213,9 @@ void sm5_machine_enter_group(sm5_machine *machine, uint64_t turn)
     sm5_forget_uses(machine);
     if (machine->checks_races) {
         sm5_races_start_group(&machine->races, turn);
+    }
+    if (machine->program->io) {
+        sm5_enter_phase(machine);
     }
     sm5_schedule_start(machine);
 }

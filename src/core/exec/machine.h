@@ -68,16 +68,19 @@ typedef struct sm5_position {
     uint32_t wave;
     sm5_strand strand;
 
-    uint32_t rejoin;    /* where a parked strand waits for this one */
-    uint32_t slice;     /* what is left of the wave's time slice */
-    uint64_t since;     /* the tick at which the strand was picked; its steps since then are not yet counted */
-    uint64_t deadline;  /* the tick at which it must be picked again */
-    uint64_t executed;  /* thread-instructions that have been counted, over the whole dispatch */
-    uint64_t draws;     /* random numbers that a seeded schedule has used in this group */
-    bool diverged;      /* the group has had a divergent barrier */
-    bool aborted;       /* the shader has ended the dispatch */
-    uint64_t messages;  /* from printf and errorf, over the whole dispatch */
-    uint64_t past_work; /* the ticks of earlier groups */
+    uint32_t rejoin;      /* where a parked strand waits for this one */
+    uint32_t slice;       /* what is left of the wave's time slice */
+    uint64_t since;       /* the tick at which the strand was picked; its steps since then are not yet counted */
+    uint64_t deadline;    /* the tick at which it must be picked again */
+    uint64_t executed;    /* thread-instructions that have been counted, over the whole dispatch */
+    uint64_t draws;       /* random numbers that a seeded schedule has used in this group */
+    uint32_t stage_phase; /* of a hull shader */
+    uint32_t end;         /* the instruction after the last of that phase, or of the program */
+    sm5_lanes helpers;    /* pixels that run only to complete a quad, and those that have been discarded */
+    bool diverged;        /* the group has had a divergent barrier */
+    bool aborted;         /* the shader has ended the dispatch */
+    uint64_t messages;    /* from printf and errorf, over the whole dispatch */
+    uint64_t past_work;   /* the ticks of earlier groups */
 } sm5_position;
 
 struct sm5_access;
@@ -114,6 +117,9 @@ struct sm5_machine {
     bool pause;
 
     const sm5_program *program;
+    const sm5_binding *bindings; /* NULL if its slots come from another machine */
+    sm5_id dispatch;             /* as it was given: groups, or for another stage than compute its invocations */
+    uint32_t input_vertices;     /* of a primitive or a patch */
     sm5_grid grid;
     sm5_settings settings;
     sm5_handlers handlers;

@@ -39,7 +39,7 @@ static uint32_t sampleinfo(const sm5_query *query)
 
 /* The standard patterns (19.2.4), in sixteenths of a pixel from its centre. That of n samples starts at entry n. Any
  * other count has all its samples in the centre. */
-static uint32_t samplepos(const sm5_query *query, uint32_t sample)
+float sm5_sample_position(uint32_t count, uint32_t sample, uint32_t axis)
 {
     /* clang-format off */
     static const int8_t patterns[32][2] = {
@@ -51,9 +51,8 @@ static uint32_t samplepos(const sm5_query *query, uint32_t sample)
                {-2, 6}, {0, -7}, {-4, -6}, {-6, 4}, {-8, 0}, {7, -4}, {6, 7}, {-7, -8},
     };
     /* clang-format on */
-    const uint32_t count = query->slot->view.samples;
-    const bool listed = count <= 16 && sm5_bit_count(count) == 1 && sample < count && query->component < 2;
-    return listed ? sm5_float_bits((float)patterns[count + sample][query->component] / 16) : 0;
+    const bool listed = count <= 16 && sm5_bit_count(count) == 1 && sample < count && axis < 2;
+    return listed ? (float)patterns[count + sample][axis] / 16 : 0;
 }
 
 static uint32_t bits_of(const sm5_query *query, uint32_t index)
@@ -65,7 +64,7 @@ static uint32_t bits_of(const sm5_query *query, uint32_t index)
     case SM5_OP_SAMPLEINFO:
         return sampleinfo(query);
     case SM5_OP_SAMPLEPOS:
-        return samplepos(query, index);
+        return sm5_float_bits(sm5_sample_position(query->slot->view.samples, index, query->component));
     default:
         return view->dimension == SM5_DIM_RAW ? view->size : view->count;
     }

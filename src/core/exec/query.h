@@ -20,6 +20,9 @@ typedef struct sm5_answer {
 /* `index` is the mip of resinfo or the sample of samplepos. */
 sm5_answer sm5_answer_query(const sm5_query *query, uint32_t index);
 
+/* Where one of `count` samples lies along x or y, in pixels from the centre. */
+float sm5_sample_position(uint32_t count, uint32_t sample, uint32_t axis);
+
 /* The op's source is the index, and its detail the query. */
 sm5_handler sm5_run_query;
 

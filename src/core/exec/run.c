@@ -1,5 +1,6 @@
 /* The main loop: runs straight stretches of ops, and moves lanes at the flow control that ends them. */
 #include "exec/schedule.h"
+#include "exec/stage.h"
 #include "exec/undefined.h"
 
 static sm5_strand moved(const sm5_machine *machine, sm5_lanes lanes, uint32_t pc)
@@ -125,6 +126,17 @@ static void count_lap(const sm5_machine *machine, uint32_t loop)
     }
 }
 
+/* The lanes of the strand that scatter() has not parked anywhere. */
+static sm5_lanes lanes_ended(const sm5_machine *machine)
+{
+    const sm5_wave *wave = &machine->waves[machine->at.wave];
+    sm5_lanes lanes = machine->at.aborted ? 0 : machine->active;
+    for (uint32_t i = 0; i < wave->parked_count; i++) {
+        lanes &= ~wave->parked[i].lanes;
+    }
+    return lanes;
+}
+
 /* Ends a run of `length` instructions. A strand that stays together, ahead of no other, just goes on. */
 static void finish_run(sm5_machine *machine, uint32_t length)
 {
@@ -147,6 +159,9 @@ static void finish_run(sm5_machine *machine, uint32_t length)
         return;
     }
     scatter(machine, step, last, taking);
+    if (machine->program->io) {
+        sm5_end_invocations(machine, last, lanes_ended(machine));
+    }
     at->moment.tick += length;
     sm5_pick(machine);
 }

@@ -1,5 +1,7 @@
 #include "exec/schedule.h"
 
+#include "exec/stage.h"
+
 uint64_t sm5_group_of_turn(const sm5_machine *machine, uint64_t turn)
 {
     return sm5_group_at(&machine->grid, turn);
@@ -18,6 +20,12 @@ void sm5_machine_follow_position(sm5_machine *machine)
     machine->writable = at->strand.lanes | ~machine->waves[at->wave].threads;
 }
 
+/* Where a thread returns without a ret. */
+static uint32_t end_for(const sm5_machine *machine, sm5_strand strand)
+{
+    return strand.depth ? machine->program->instructions.count : machine->at.end;
+}
+
 static bool same_place(sm5_strand a, sm5_strand b)
 {
     return a.pc == b.pc && a.depth == b.depth && a.state == b.state;
@@ -29,7 +37,7 @@ void sm5_park(sm5_machine *machine, sm5_strand strand)
     if (!strand.lanes) {
         return;
     }
-    if (strand.pc >= machine->program->instructions.count && strand.state != SM5_STRAND_WAITING) {
+    if (strand.pc >= end_for(machine, strand) && strand.state != SM5_STRAND_WAITING) {
         sm5_park_returning(machine, strand.lanes, strand.depth); /* a listing may leave out its last ret */
         return;
     }
@@ -102,7 +110,7 @@ static bool take_earliest(sm5_machine *machine)
         return false;
     }
     at->strand = *earliest;
-    at->rejoin = machine->program->instructions.count;
+    at->rejoin = end_for(machine, at->strand);
     for (uint32_t i = wave->parked_count; i-- > 0;) {
         const sm5_strand strand = wave->parked[i];
         if (same_place(strand, at->strand)) {
@@ -165,7 +173,7 @@ static void take_lane(sm5_machine *machine, uint32_t number, uint32_t lane)
     at->wave = number;
     at->strand = *strand;
     at->strand.lanes = sm5_lane_bit(lane);
-    at->rejoin = machine->program->instructions.count;
+    at->rejoin = end_for(machine, at->strand);
     strand->lanes &= ~at->strand.lanes;
     if (!strand->lanes) {
         *strand = wave->parked[--wave->parked_count];
@@ -215,21 +223,46 @@ static uint64_t stretch(sm5_machine *machine)
     return 1 + ((random >> 8) & sm5_low_bits((uint32_t)(random % 7)));
 }
 
-/* `anew` is for a group that is just starting, or has just passed a barrier. */
+/* `anew` is for a group that is just starting, or has just passed a barrier. Pixels stay in lockstep under every
+ * schedule, since derivatives need that. */
 static bool take_next(sm5_machine *machine, bool anew)
 {
-    if (machine->grid.schedule.kind != SM5_SCHEDULE_FORWARD) {
+    if (machine->grid.schedule.kind != SM5_SCHEDULE_FORWARD && machine->program->stage != SM5_STAGE_PIXEL) {
         return take_one_thread(machine);
     }
     return anew ? take_from_any_wave(machine, 0)
                 : take_earliest(machine) || take_from_any_wave(machine, machine->at.wave + 1);
 }
 
+static void start_threads(sm5_machine *machine)
+{
+    const sm5_io *io = machine->program->io;
+    const sm5_io_phase *phase = io ? &io->phases[machine->at.stage_phase] : NULL;
+    machine->at.end = phase ? phase->end : machine->program->instructions.count;
+    for (uint32_t i = 0; i < machine->wave_count; i++) {
+        machine->at.wave = i;
+        sm5_park(machine, (sm5_strand){.lanes = phase ? sm5_lanes_of_phase(machine, i) : machine->waves[i].threads,
+                                       .pc = phase ? phase->start : 0});
+    }
+}
+
+static bool start_next_phase(sm5_machine *machine)
+{
+    const sm5_io *io = machine->program->io;
+    if (!io || machine->at.aborted || machine->at.stage_phase + 1 >= io->phase_count) {
+        return false;
+    }
+    machine->at.stage_phase++;
+    sm5_enter_phase(machine);
+    start_threads(machine);
+    return true;
+}
+
 static void choose(sm5_machine *machine, bool anew)
 {
     sm5_position *at = &machine->at;
     bool taken = take_next(machine, anew);
-    while (!taken && sm5_release_barrier(machine)) {
+    while (!taken && (sm5_release_barrier(machine) || start_next_phase(machine))) {
         taken = take_next(machine, true);
     }
     if (!taken) {
@@ -254,15 +287,17 @@ void sm5_schedule_start(sm5_machine *machine)
     for (uint32_t i = 0; i < machine->wave_count; i++) {
         sm5_wave *wave = &machine->waves[i];
         wave->threads = sm5_low_bits(machine->thread_count - i * SM5_LANES);
+        if (machine->program->io && machine->program->stage != SM5_STAGE_HULL) {
+            wave->threads = sm5_lanes_of_phase(machine, i);
+        }
         wave->parked_count = 0;
         wave->ticks = wave->common_steps = 0;
         wave->common_laps = 0;
         wave->lapped = false;
         memset(wave->own_steps, 0, sizeof wave->own_steps);
         memset(wave->own_laps, 0, sizeof wave->own_laps);
-        machine->at.wave = i;
-        sm5_park(machine, (sm5_strand){.lanes = wave->threads});
     }
+    start_threads(machine);
     machine->at.slice = SM5_TIME_SLICE;
     choose(machine, true);
 }

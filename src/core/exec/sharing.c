@@ -66,6 +66,9 @@ static size_t blocks_of(const sm5_machine *machine, const sm5_memory *memory)
 /* Instructions other than loads read without claiming, so they must read nothing that is written. */
 static bool allows_any_order(const sm5_machine *machine, const sm5_memory_plan *plans)
 {
+    if (machine->program->io) { /* the ports are not made to be shared */
+        return false;
+    }
     for (uint32_t i = 0; i < machine->program->instructions.count; i++) {
         if (is_in_order(machine->program->instructions.items[i])) {
             return false;

@@ -1,6 +1,7 @@
 #include "exec/undefined.h"
 
 #include "check/bounds.h"
+#include "program/io.h"
 
 static size_t origin_offset(const sm5_machine *machine, sm5_ref ref, uint32_t lane)
 {
@@ -21,6 +22,17 @@ void sm5_set_origin(sm5_machine *machine, sm5_ref ref, uint32_t lane, sm5_origin
 {
     *(sm5_origin *)sm5_store_write(machine->origins, origin_offset(machine, ref, lane), sizeof origin) = origin;
     sm5_row_at(machine, ref)->traced |= sm5_lane_bit(lane);
+}
+
+void sm5_put_lane(sm5_machine *machine, sm5_ref ref, uint32_t lane, uint32_t bits, const sm5_origin *origin)
+{
+    sm5_row *row = sm5_row_at(machine, ref);
+    row->lane[lane] = bits;
+    row->undefined &= ~sm5_lane_bit(lane);
+    if (origin) {
+        sm5_set_origin(machine, ref, lane, *origin);
+        row->undefined |= sm5_lane_bit(lane);
+    }
 }
 
 void sm5_copy_origins(sm5_machine *machine, sm5_ref to, sm5_ref from, sm5_lanes lanes)
@@ -60,7 +72,9 @@ static void add_register(sm5_text *text, sm5_origin row)
     if (row.name.file == SM5_FILE_ARRAY) {
         sm5_text_printf(text, "[%" PRIu32 "]", row.offset / 16);
     }
-    sm5_text_printf(text, ".%c", "xyzw"[row.offset / 4 % 4]);
+    if (sm5_file_by_code(row.name.file)->size > 1) {
+        sm5_text_printf(text, ".%c", "xyzw"[row.offset / 4 % 4]);
+    }
 }
 
 static void add_cause(const sm5_machine *machine, sm5_origin origin, sm5_text *text)
@@ -70,7 +84,8 @@ static void add_cause(const sm5_machine *machine, sm5_origin origin, sm5_text *t
         return;
     }
     if (origin.instruction == SM5_NONE) {
-        sm5_text_add(text, "this thread never wrote ");
+        const bool input = sm5_is_io_file(origin.name.file) && !sm5_is_output_file(origin.name.file);
+        sm5_text_add(text, input ? "nothing gave a value to " : "this thread never wrote ");
         add_register(text, origin);
         return;
     }

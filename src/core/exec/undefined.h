@@ -10,6 +10,9 @@ sm5_origin sm5_origin_of(const sm5_machine *machine, sm5_ref ref, uint32_t lane)
 /* Notes why a lane is about to become undefined. The caller sets its bit. */
 void sm5_set_origin(sm5_machine *machine, sm5_ref ref, uint32_t lane, sm5_origin origin);
 
+/* Writes one lane, which is undefined unless `origin` is NULL. */
+void sm5_put_lane(sm5_machine *machine, sm5_ref ref, uint32_t lane, uint32_t bits, const sm5_origin *origin);
+
 /* Gives lanes of row `to` the origins that they have in row `from`. */
 void sm5_copy_origins(sm5_machine *machine, sm5_ref to, sm5_ref from, sm5_lanes lanes);
 

@@ -2,6 +2,7 @@
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/limits.h"
+#include "program/io.h"
 #include "program/print.h"
 #include "program/sniff.h"
 
@@ -144,7 +145,7 @@ static sm5_status build(sm5_program *program, const uint8_t *bytes, size_t size,
 {
     static sm5_status (*const steps[])(sm5_program *, sm5_error *) = {
         sm5_decode,       index_statements,  sm5_gather_declarations, sm5_validate, sm5_check_downlevel,
-        sm5_resolve_flow, sm5_resolve_calls, sm5_check_checksum,      sm5_reflect,
+        sm5_resolve_flow, sm5_resolve_calls, sm5_check_checksum,      sm5_reflect,  sm5_gather_io,
     };
     sm5_status status = read_tokens(program, bytes, size, array_name, err);
     for (size_t i = 0; status == SM5_OK && i < SM5_COUNT(steps); i++) {

@@ -77,6 +77,18 @@ bool sm5_parse_slot(const char *slot, sm5_file *file, uint32_t *number, uint64_t
            (!*rest || (strncasecmp(rest, ":space", 6) == 0 && sm5_parse_u64(rest + 6, space, NULL) == SM5_OK));
 }
 
+/* A port goes by its slot, or by its semantic in any case and with or without an index of 0. */
+static bool is_named(const sm5_resource_info *info, const char *name)
+{
+    if (info->kind != SM5_RESOURCE_INPUT && info->kind != SM5_RESOURCE_OUTPUT) {
+        return info->name && strcmp(info->name, name) == 0;
+    }
+    const size_t length = strlen(name);
+    const char *rest = info->name && strncasecmp(info->name, name, length) == 0 ? info->name + length : "?";
+    const bool indexed = length && name[length - 1] >= '0' && name[length - 1] <= '9';
+    return strcasecmp(info->slot, name) == 0 || !*rest || (!indexed && strcmp(rest, "0") == 0);
+}
+
 static void list_resources(sm5_text *list, const sm5_program *program)
 {
     for (uint32_t i = 0; i < program->resources.count; i++) {
@@ -102,7 +114,7 @@ sm5_status sm5_program_find_resource(const sm5_program *program, const char *slo
             *out = i;
             return SM5_OK;
         }
-        *out = resource->info.name && strcmp(resource->info.name, slot) == 0 ? i : *out;
+        *out = is_named(&resource->info, slot) ? i : *out;
     }
     if (*out != SM5_NONE) {
         return SM5_OK;

@@ -131,6 +131,7 @@ struct sm5_program {
     bool linked;                                              /* it is one session's own copy; see link.h */
     const sm5_statement *first_picks[SM5_FILE_CONSTANTS + 1]; /* the first instruction with an s[], t[] or cb[] */
 
+    const struct sm5_io *io;   /* NULL for a compute shader */
     struct sm5_source *source; /* HLSL debug information, read on first use into `arena` by source/load.c */
 };
 

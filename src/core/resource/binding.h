@@ -4,6 +4,7 @@
 
 #include "resource/data.h"
 #include "resource/instance.h"
+#include "resource/plane.h"
 #include "resource/sampler.h"
 
 typedef struct sm5_binding {
@@ -13,6 +14,7 @@ typedef struct sm5_binding {
     sm5_view view;
     sm5_sampler sampler;
     sm5_instance instance;
+    sm5_plane plane;
 
     sm5_buffer *buffer; /* that the contents came from, or NULL */
     uint64_t version;   /* of the buffer, when this dispatch last read or wrote it */

@@ -36,10 +36,29 @@ TEST(an_effect_has_the_swizzle_the_mask_and_the_address)
     sm5_session_free(session);
 }
 
+TEST(a_register_has_the_type_that_its_last_writer_gave_it)
+{
+    /* The loop is left after the comparison, though the nearest writer of r0.w above the mov is the add. */
+    sm5_session *session = open_compute(1, "mov r0.z, l(0)\nloop\nige r0.w, r0.z, l(2)\nbreakc_nz r0.w\n"
+                                           "add r0.w, l(1.5), l(1.0)\niadd r0.z, r0.z, l(1)\nendloop\n"
+                                           "mov r0.x, r0.z\nret");
+    sm5_effect effect;
+    begin(session, 1);
+    resume(session);
+    OK(sm5_session_effect_at(session, 7, &effect, &error));
+    const sm5_word shown[] = {effect.sources[0].stored[3], effect.results[0].before[3], effect.results[0].after[3]};
+    for (size_t i = 0; i < COUNT(shown); i++) {
+        char text[SM5_WORD_TEXT_SIZE];
+        assert_string_equal(sm5_word_format(shown[i], SM5_TYPE_AUTO, text), "-1");
+    }
+    sm5_session_free(session);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_effect_has_the_swizzle_the_mask_and_the_address),
+        cmocka_unit_test(a_register_has_the_type_that_its_last_writer_gave_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

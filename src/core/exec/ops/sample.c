@@ -239,6 +239,17 @@ static void gather_texels(sm5_sampling *s, quartet *out)
     }
 }
 
+/* The LOD that a sample would use, and that before its clamps (22.5.6). */
+static void measure_lod(sm5_sampling *s, quartet *out)
+{
+    sm5_levels levels;
+    SM5_FOR_PATH(sm5_find_levels)(s, &levels);
+    SM5_EACH_BIT (lane, s->lanes) {
+        out->words[0][lane] = sm5_out((float)levels.mip[lane] + (float)levels.blend[lane] / SM5_FIXED_ONE);
+        out->words[1][lane] = sm5_out(levels.lod[lane]);
+    }
+}
+
 SM5_INLINE void run(sm5_machine *machine, const sm5_sample_site *site, void (*read)(sm5_sampling *, quartet *))
 {
     sm5_sampling sampling = sm5_begin_sampling(machine, site);
@@ -263,8 +274,14 @@ static void gather(sm5_machine *machine, const sm5_op *op)
     run(machine, op->detail, gather_texels);
 }
 
+static void lod(sm5_machine *machine, const sm5_op *op)
+{
+    run(machine, op->detail, measure_lod);
+}
+
 void SM5_FOR_PATH(sm5_fill_sample)(sm5_handlers *handlers)
 {
     handlers->sample = sample;
     handlers->gather = gather;
+    handlers->lod = lod;
 }

@@ -19,6 +19,7 @@ typedef struct sm5_spots {
 typedef struct sm5_levels {
     _Alignas(64) uint32_t mip[SM5_LANES];
     uint32_t blend[SM5_LANES];  /* the fixed-point weight of the next mip */
+    float lod[SM5_LANES];       /* before any clamp */
     uint32_t linear[SM5_LANES]; /* not 0 if the filter within a mip is */
     sm5_lanes clamped_off;      /* their lowest LOD leaves them no mip */
 

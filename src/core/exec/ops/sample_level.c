@@ -99,6 +99,7 @@ static void choose_mips(const sm5_sampling *s, const float *lod, sm5_levels *res
         const float raised = capped > sampler.min_lod ? capped : sampler.min_lod;
         const float clamped = lowest[i] > raised ? lowest[i] : raised;
         const uint32_t fixed = (uint32_t)(int32_t)nearbyintf(sm5_clamp_float(clamped, 0, last) * SM5_FIXED_ONE);
+        levels->lod[i] = biased;
         levels->mip[i] = (fixed + rounding) / SM5_FIXED_ONE;
         levels->blend[i] = fixed & fraction_mask;
         levels->linear[i] = clamped <= 0 ? magnifies_linearly : minifies_linearly;

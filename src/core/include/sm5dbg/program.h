@@ -33,7 +33,7 @@ SM5_API const char *sm5_program_profile(const sm5_program *program);
 /* What was odd about the file but did not stop it from loading; NULL past the last. */
 SM5_API const char *sm5_program_warning(const sm5_program *program, uint32_t index);
 
-/* Threads in a group along each axis. */
+/* Threads in a group along each axis. Stages other than compute run in groups of sm5dbg's choosing. */
 SM5_API sm5_id sm5_program_group_size(const sm5_program *program);
 
 /* How many r# the program declares. */
@@ -70,6 +70,8 @@ typedef enum sm5_resource_kind {
     SM5_RESOURCE_SAMPLER,   /* s# */
     SM5_RESOURCE_ARRAY,     /* x#, which each thread has for itself */
     SM5_RESOURCE_INTERFACE, /* fp#, which holds a class instance */
+    SM5_RESOURCE_INPUT,     /* a v#, vpc# or vDomain, with 16 bytes for each invocation or vertex of the dispatch */
+    SM5_RESOURCE_OUTPUT,    /* likewise an o#, oDepth and so on, which cannot be bound */
 } sm5_resource_kind;
 
 /* The values are those of the bytecode. */

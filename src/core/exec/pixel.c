@@ -1,0 +1,134 @@
+#include "exec/pixel.h"
+
+#include "exec/ops/float_rules.h"
+#include "exec/undefined.h"
+
+enum { RIGHT = 1, BELOW = 8 };
+
+/* The lanes of the quads that lie wholly within `lanes`. */
+static sm5_lanes whole_quads(sm5_lanes lanes)
+{
+    const sm5_lanes rows = lanes & lanes >> RIGHT;
+    const sm5_lanes corners = rows & rows >> BELOW & UINT64_C(0x0055005500550055);
+    return corners * (1 | 1 << RIGHT | 1 << BELOW | 1 << (BELOW + RIGHT));
+}
+
+static float modified(const sm5_derivative *derivative, uint32_t bits)
+{
+    bits &= derivative->absolute ? ~SM5_SIGN : UINT32_MAX;
+    return sm5_in(bits ^ (derivative->negated ? SM5_SIGN : 0));
+}
+
+void sm5_derive(sm5_machine *machine, const sm5_op *op)
+{
+    const sm5_derivative *derivative = op->detail;
+    const sm5_row *source = sm5_row_at(machine, op->sources[0]);
+    const uint32_t step = derivative->along_y ? BELOW : RIGHT;
+    const sm5_lanes apart = derivative->steady ? 0 : machine->active & ~whole_quads(machine->active);
+    SM5_EACH_BIT (lane, machine->active) {
+        const uint32_t from = lane & ~(derivative->fine ? step : (uint32_t)(RIGHT | BELOW));
+        const uint32_t to = from | step;
+        const uint32_t unknown = sm5_has_bit(source->undefined, from) ? from : to;
+        const uint32_t bits =
+            sm5_out(modified(derivative, source->lane[to]) - modified(derivative, source->lane[from]));
+        if (sm5_has_bit(apart, lane)) {
+            const sm5_origin origin =
+                sm5_broken_rule(machine, SM5_RULE_DIVERGENT_DERIVATIVE, op->instruction, SM5_NO_NAME);
+            sm5_put_lane(machine, op->result, lane, 0, &origin);
+        } else if (sm5_has_bit(source->undefined, unknown)) {
+            const sm5_origin origin = sm5_origin_of(machine, op->sources[0], unknown);
+            sm5_put_lane(machine, op->result, lane, bits, &origin);
+        } else {
+            sm5_put_lane(machine, op->result, lane, bits, NULL);
+        }
+    }
+    const sm5_report report = {SM5_RULE_DIVERGENT_DERIVATIVE,
+                               sm5_scene_of(machine, op->instruction),
+                               SM5_NO_NAME,
+                               apart,
+                               NULL,
+                               "needs a derivative of a register, but not all of its quad is at this instruction"};
+    sm5_checker_report(&machine->checker, &report);
+}
+
+/* A discarded pixel goes on as a helper, for as long as its quad has one that is not. */
+void sm5_discard(sm5_machine *machine, const sm5_op *op)
+{
+    const sm5_lanes nonzero = machine->handlers.nonzero(sm5_row_at(machine, op->sources[0]));
+    sm5_report_use(machine, op->instruction, op->sources[0], machine->active, "decides to discard on");
+    machine->at.helpers |= (((const sm5_discarding *)op->detail)->if_zero ? ~nonzero : nonzero) & machine->active;
+    const sm5_lanes finished = whole_quads(machine->at.helpers);
+    SM5_EACH_BIT (lane, machine->active) {
+        sm5_put_lane(machine, op->result, lane, sm5_has_bit(finished, lane), NULL);
+    }
+}
+
+/* The low 4 bits are signed sixteenths of a pixel. */
+static float snapped(uint32_t bits)
+{
+    return (float)((int32_t)((bits & 15) ^ 8) - 8) / 16;
+}
+
+/* Every sample is covered, so the centroid is the centre. */
+static sm5_offset offset_wanted(const sm5_machine *machine, const sm5_op *op, uint32_t lane)
+{
+    const uint32_t x = sm5_row_at(machine, op->sources[1])->lane[lane];
+    const uint32_t y = sm5_row_at(machine, op->sources[2])->lane[lane];
+    return ((const sm5_evaluation *)op->detail)->code == SM5_OP_EVAL_SAMPLE_INDEX
+               ? sm5_sample_offset(machine, x)
+               : (sm5_offset){snapped(x), snapped(y)};
+}
+
+void sm5_evaluate(sm5_machine *machine, const sm5_op *op)
+{
+    const sm5_evaluation *evaluation = op->detail;
+    const sm5_name name = {SM5_FILE_RASTERIZER, SM5_NONE};
+    const sm5_origin origin = sm5_broken_rule(machine, SM5_RULE_SAMPLE_INDEX, op->instruction, name);
+    sm5_report report = {SM5_RULE_SAMPLE_INDEX,
+                         sm5_scene_of(machine, op->instruction),
+                         name,
+                         0,
+                         NULL,
+                         "evaluates an input at a sample that the render target lacks"};
+    for (uint32_t source = 1; source < 3; source++) {
+        sm5_report_use(machine, op->instruction, op->sources[source], machine->active, "evaluates an input at");
+    }
+    SM5_EACH_BIT (lane, machine->active) {
+        const uint32_t number = sm5_row_at(machine, op->sources[0])->lane[lane] % SM5_IO_REGISTERS;
+        const sm5_word word = sm5_input_word(machine, sm5_id_of_lane(machine, 0, lane), 0, number,
+                                             evaluation->component, offset_wanted(machine, op, lane));
+        const bool outside = evaluation->code == SM5_OP_EVAL_SAMPLE_INDEX &&
+                             sm5_row_at(machine, op->sources[1])->lane[lane] >= sm5_target_samples(machine);
+        sm5_put_lane(machine, op->result, lane, word.bits, outside ? &origin : NULL);
+        report.lanes |= outside ? sm5_lane_bit(lane) : 0;
+    }
+    sm5_checker_report(&machine->checker, &report);
+}
+
+void sm5_write_if_live(sm5_machine *machine, const sm5_op *op)
+{
+    const sm5_live_write *write = op->detail;
+    const sm5_lanes active = machine->active;
+    const sm5_lanes writable = machine->writable;
+    const sm5_lanes helpers = active & machine->at.helpers;
+    machine->active &= ~helpers;
+    machine->writable &= ~helpers;
+    if (machine->active) {
+        write->op.run(machine, &write->op);
+    }
+    machine->active = active;
+    machine->writable = writable;
+    const sm5_origin origin = sm5_broken_rule(machine, SM5_RULE_INACTIVE_WRITE, op->instruction, write->name);
+    for (uint32_t c = 0; c < 4; c++) {
+        SM5_EACH_BIT (lane, write->results[c] == SM5_NO_REF ? 0 : helpers) {
+            sm5_put_lane(machine, write->results[c], lane, 0, &origin);
+        }
+    }
+    const sm5_report report = {SM5_RULE_INACTIVE_WRITE,
+                               sm5_scene_of(machine, op->instruction),
+                               write->name,
+                               helpers,
+                               NULL,
+                               "writes a UAV, but is a helper pixel or has been discarded"};
+    sm5_checker_report(&machine->checker, &report);
+}
