@@ -74,24 +74,20 @@ static sm5_lanes missing_from_patch(const sending *s, uint32_t component)
     return written || running ? 0 : sm5_lane_bit(sm5_lowest_bit(s->lanes));
 }
 
-/* A component that the shader does not declare goes out as 0, but other phases may own those of a patch constant. */
 static void send_register(sending *s, uint32_t mask, bool patch_constant)
 {
     sm5_machine *machine = s->machine;
     const uint32_t number = s->name.number == SM5_NONE ? 0 : s->name.number;
     sm5_report report = {
         SM5_RULE_OUTPUT_UNWRITTEN, sm5_scene_of(machine, s->instruction), s->name, 0, describe_unwritten, s};
-    for (uint32_t c = 0; c < 4; c++) {
-        const bool declared = sm5_has_bit(mask, c);
+    memset(s->unwritten, 0, sizeof s->unwritten);
+    SM5_EACH_BIT (c, mask) {
         const sm5_row *row = sm5_row_at(machine, sm5_stage_row(machine, s->name.file, 0, number, c));
-        SM5_EACH_BIT (lane, declared || !patch_constant ? s->lanes : 0) {
-            const sm5_word word = {.bits = declared ? row->lane[lane] : 0,
-                                   .undefined = declared && sm5_has_bit(row->undefined, lane)};
-            sm5_write_port(machine, s->port, element_of(machine, lane, s->stream), c, word);
+        SM5_EACH_BIT (lane, s->lanes & ~row->undefined) {
+            sm5_write_port(machine, s->port, element_of(machine, lane, s->stream), c,
+                           (sm5_word){.bits = row->lane[lane]});
         }
-        s->unwritten[c] = !declared        ? 0
-                          : patch_constant ? missing_from_patch(s, c)
-                                           : s->lanes & row->undefined & ~row->traced;
+        s->unwritten[c] = patch_constant ? missing_from_patch(s, c) : s->lanes & row->undefined & ~row->traced;
         report.lanes |= s->unwritten[c];
     }
     sm5_checker_report(&machine->checker, &report);
