@@ -82,6 +82,7 @@ static sm5_status declare_register(const gatherer *g, const sm5_statement *state
     bank->masks[number] |= mask;
     if (operand->file == SM5_FILE_OUTPUT) {
         g->phase->outputs[g->stream][number] |= mask;
+        g->io->passes_through &= g->phase->patch_constants;
     }
     SM5_EACH_BIT (c, operand->file == SM5_FILE_INPUT ? mask : 0) {
         describe_input(g, statement, &g->io->inputs[number][c]);
@@ -104,7 +105,6 @@ static void start_phase(gatherer *g, uint32_t number)
     }
     g->phase->instances = points ? sm5_control_point_count(g->program) : 1;
     g->phase->patch_constants = !points;
-    g->io->passes_through &= !points;
 }
 
 static sm5_status gather(gatherer *g, uint32_t number)
@@ -136,6 +136,18 @@ static void lay_out_banks(const sm5_program *program, sm5_io *io)
     for (uint32_t file = 0; file < SM5_FILE_LIMIT; file++) {
         io->banks[file].first = io->components;
         io->components += 4 * io->banks[file].vertices * io->banks[file].registers;
+    }
+}
+
+/* Each phase of a hull shader declares its own x#, but operands name the last. That must be as long as any. */
+static void merge_arrays(sm5_program *program)
+{
+    for (uint32_t i = 0; i < program->resources.count; i++) {
+        const sm5_resource *array = &program->resources.items[i];
+        if (array->file == SM5_FILE_ARRAY) {
+            sm5_resource *last = &program->resources.items[sm5_resource_number(program, array->file, array->number)];
+            last->info.count = sm5_max(last->info.count, array->info.count);
+        }
     }
 }
 
@@ -176,6 +188,7 @@ sm5_status sm5_gather_io(sm5_program *program, sm5_error *err)
     }
     io->phase_count = sm5_max(io->phase_count, 1);
     lay_out_banks(program, io);
+    merge_arrays(program);
     program->io = io;
     program->group_size = group_size_of(program, io);
     return status == SM5_OK ? sm5_add_ports(program, io, err) : status;

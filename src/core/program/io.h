@@ -49,7 +49,7 @@ typedef struct sm5_io {
     sm5_io_input inputs[SM5_IO_REGISTERS][4];
     sm5_io_phase *phases;
     uint32_t phase_count;
-    bool passes_through; /* a hull shader with no control point phase */
+    bool passes_through; /* a hull shader whose control point phase is missing, or has no outputs */
     bool per_sample;
     uint32_t most_vertices; /* that one invocation of a geometry shader may emit */
 } sm5_io;

@@ -53,7 +53,7 @@ static bool name_after(sm5_program *program, sm5_resource *resource, const sm5_p
     return resource->info.name != NULL;
 }
 
-/* The first declaration of its file stands for a port's, which is only ever asked for flags that it lacks. */
+/* A port has no declaration. The program's first statement stands in, since it has none of a view's flags. */
 static sm5_resource *add(sm5_program *program, port p, uint32_t key)
 {
     const sm5_file_info *file = sm5_file_by_code(p.file);
@@ -185,9 +185,11 @@ sm5_status sm5_add_ports(sm5_program *program, sm5_io *io, sm5_error *err)
     for (uint32_t i = 0; i < 4 * SM5_IO_REGISTERS; i++) {
         io->inputs[i / 4][i % 4].packed = SM5_NONE;
     }
-    bool added = !program->statements.count || add_inputs(program, io);
-    added = added && (!io->passes_through || !program->statements.count || add_passed_through(program, io));
-    for (uint32_t i = 0; added && program->statements.count && i < io->phase_count * SM5_STREAMS; i++) {
+    if (!program->statements.count) {
+        return SM5_OK;
+    }
+    bool added = add_inputs(program, io) && (!io->passes_through || add_passed_through(program, io));
+    for (uint32_t i = 0; added && i < io->phase_count * SM5_STREAMS; i++) {
         added = add_stream(program, io, &io->phases[i / SM5_STREAMS], i % SM5_STREAMS);
     }
     for (sm5_file file = 0; added && file < SM5_FILE_LIMIT; file++) {
