@@ -1,5 +1,7 @@
 #include "ui/arguments.h"
 
+#include "ui/inputs.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -130,7 +132,7 @@ sm5_status ui_parse_arguments(const ui_subcommand *subcommand, int argc, char **
     if (status == SM5_OK && !ui_argument_of(out, UI_FLAG_OPERAND) && !ui_argument_of(out, UI_FLAG_HELP)) {
         return ui_fail(err, "usage: sm5dbg %s %s", subcommand->name, subcommand->operands);
     }
-    return status;
+    return status == SM5_OK ? ui_spare_inputs(out, err) : status;
 }
 
 const char *ui_argument_of(const ui_arguments *arguments, ui_flag flag)

@@ -1,16 +1,20 @@
 #include "base/file.h"
 
+#include "base/bits.h"
 #include "base/pages.h"
 #include "base/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+enum { TEMPORARY_SIZE = PATH_MAX + 64, MAX_ATTEMPTS = 100 };
 
 static sm5_status too_large(const char *path, uint64_t limit, sm5_error *err)
 {
@@ -26,7 +30,7 @@ static sm5_status read_all(int file, const char *path, uint64_t limit, sm5_bytes
     }
     for (size_t capacity = 0;;) {
         if (out->size == capacity) {
-            capacity = capacity ? 2 * capacity : (size_t)expected + 1;
+            capacity = (size_t)sm5_min64(capacity ? 2 * capacity : expected + 1, limit + 1);
             uint8_t *data = realloc(out->data, capacity);
             if (!data) {
                 return sm5_fail(err, SM5_ERR_MEMORY, "%s: out of memory", path);
@@ -81,15 +85,31 @@ static bool write_and_close(int file, const uint8_t *bytes, size_t size)
     return close(file) == 0;
 }
 
-/* Writes a file beside `path` and renames it into place. */
-static bool replace_file(const char *path, const void *bytes, size_t size)
+/* Its name is short, since the one in `path` may be as long as names go. A killed process may have left one behind. */
+static int create_beside(const char *path, char temporary[TEMPORARY_SIZE])
 {
-    char temporary[4096 + 32];
-    sm5_text name = SM5_TEXT_OVER(temporary);
-    sm5_text_printf(&name, "%s.%ld.tmp", path, (long)getpid());
-    const int file = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    const char *slash = strrchr(path, '/');
+    int file = -1;
+    errno = EEXIST;
+    for (int attempt = 0; file < 0 && errno == EEXIST && attempt < MAX_ATTEMPTS; attempt++) {
+        sm5_text name = sm5_text_over(temporary, TEMPORARY_SIZE);
+        sm5_text_printf(&name, "%.*s.sm5dbg-%ld-%d.tmp", slash ? (int)(slash + 1 - path) : 0, path, (long)getpid(),
+                        attempt);
+        file = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    }
+    return file;
+}
+
+/* Writes a file beside `path` and renames it into place. `old` describes the one that is there, or is NULL. */
+static bool replace_file(const char *path, const struct stat *old, const void *bytes, size_t size)
+{
+    char temporary[TEMPORARY_SIZE];
+    const int file = create_beside(path, temporary);
     if (file < 0) {
         return false;
+    }
+    if (old) {
+        (void)fchmod(file, old->st_mode & ACCESSPERMS); /* not every file system has permissions */
     }
     if (write_and_close(file, bytes, size) && rename(temporary, path) == 0) {
         return true;
@@ -100,18 +120,35 @@ static bool replace_file(const char *path, const void *bytes, size_t size)
     return false;
 }
 
+/* The descriptor of standard output or standard error if that goes to this file; otherwise -1. */
+static int standard_stream_into(const struct stat *file)
+{
+    for (int stream = STDOUT_FILENO; stream <= STDERR_FILENO; stream++) {
+        struct stat facts;
+        if (fstat(stream, &facts) == 0 && facts.st_dev == file->st_dev && facts.st_ino == file->st_ino) {
+            return stream;
+        }
+    }
+    return -1;
+}
+
+/* A pipe, a device or a symbolic link must not be replaced, nor must the log that "/dev/stdout" stands for. */
+static bool write_existing(const char *path, const struct stat *facts, const void *bytes, size_t size)
+{
+    const int stream = standard_stream_into(facts);
+    if (stream >= 0 || !S_ISREG(facts->st_mode)) {
+        const int file = stream >= 0 ? fcntl(stream, F_DUPFD_CLOEXEC, 0) : open(path, O_WRONLY | O_CLOEXEC);
+        return file >= 0 && write_and_close(file, bytes, size);
+    }
+    char target[PATH_MAX];
+    return access(path, W_OK) == 0 && realpath(path, target) && replace_file(target, facts, bytes, size);
+}
+
 sm5_status sm5_write_file(const char *path, const void *bytes, size_t size, sm5_error *err)
 {
     struct stat facts;
-    bool written = false;
-    if (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode)) { /* a pipe or a device must not be replaced */
-        const int file = open(path, O_WRONLY | O_CLOEXEC);
-        written = file >= 0 && write_and_close(file, bytes, size);
-    } else {
-        char *target = realpath(path, NULL); /* nor must a symbolic link */
-        written = replace_file(target ? target : path, bytes, size);
-        free(target);
-    }
+    const bool written =
+        stat(path, &facts) == 0 ? write_existing(path, &facts, bytes, size) : replace_file(path, NULL, bytes, size);
     return written ? SM5_OK : sm5_fail(err, SM5_ERR_IO, "%s: cannot write: %s", path, strerror(errno));
 }
 

@@ -478,7 +478,8 @@ sm5_status sm5_assemble(sm5_program *program, const char *code, sm5_error *err)
     sm5_assembler as = {.scan = {code, err}, .program = program, .line = 1};
     skip_lines(&as);
     bool read = assemble_version(&as);
-    while (read && (skip_lines(&as), *as.scan.at)) {
+    /* One more than the limit is enough for decoding to refuse it. */
+    for (uint32_t count = 0; read && count <= SM5_MAX_INSTRUCTIONS && (skip_lines(&as), *as.scan.at); count++) {
         read = assemble_statement(&as);
     }
     if (as.out_of_memory) {

@@ -300,6 +300,9 @@ sm5_status sm5_decode(sm5_program *program, sm5_error *err)
     decoder d = {.program = program, .err = err};
     for (uint32_t next = 2; status == SM5_OK && next < program->tokens.count;) {
         const uint32_t index = program->statements.count;
+        if (index == SM5_MAX_INSTRUCTIONS) {
+            return sm5_fail(err, SM5_ERR_LIMIT, "it has more than the limit of %u instructions", SM5_MAX_INSTRUCTIONS);
+        }
         d.statement = SM5_PUSH(program->statements);
         if (!d.statement) {
             return sm5_fail_memory(err);

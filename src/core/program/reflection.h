@@ -4,13 +4,12 @@
 #define SM5_PROGRAM_REFLECTION_H
 
 #include "base/array.h"
+#include "base/limits.h"
 #include "base/text.h"
 #include "program/chunk.h"
 #include "program/syntax.h"
 
 #include <sm5dbg/reflection.h>
-
-#define SM5_MAX_STRUCT_DEPTH 32U
 
 typedef enum sm5_class {
     SM5_CLASS_SCALAR,

@@ -37,7 +37,7 @@ sm5_status sm5_data_allocate(sm5_data *data, uint64_t size, sm5_error *err)
     }
     data->bytes = (sm5_bytes){calloc(size + SM5_SLACK, 1), size};
     if (!data->bytes.data) {
-        return sm5_fail_memory(err);
+        return sm5_fail(err, SM5_ERR_MEMORY, "out of memory for %" PRIu64 " bytes", size);
     }
     sm5_prefer_huge_pages(data->bytes.data, size);
     return SM5_OK;

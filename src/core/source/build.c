@@ -1,9 +1,6 @@
 /* What both readers build debug information with. */
 #include "source/source.h"
 
-/* About a second's work, and a quarter of a gigabyte. */
-#define BUDGET ((uint64_t)1 << 28)
-
 void sm5_build_fail(sm5_builder *builder, sm5_status status, const char *format, ...)
 {
     if (builder->status != SM5_OK) {
@@ -21,7 +18,8 @@ void sm5_build_fail(sm5_builder *builder, sm5_status status, const char *format,
 bool sm5_build_spend(sm5_builder *builder, uint64_t work)
 {
     if (work > builder->budget) {
-        sm5_build_fail(builder, SM5_ERR_LIMIT, "it describes more than sm5dbg can hold");
+        sm5_build_fail(builder, SM5_ERR_LIMIT, "it describes more than the limit of %u MiB",
+                       (unsigned)(SM5_MAX_SOURCE_BYTES >> 20));
         return false;
     }
     builder->budget -= work;
@@ -48,7 +46,7 @@ char *sm5_build_string(sm5_builder *builder, const char *text, size_t length)
 
 sm5_builder sm5_build_begin(sm5_program *program, sm5_error *err)
 {
-    sm5_builder builder = {.program = program, .budget = BUDGET, .err = err};
+    sm5_builder builder = {.program = program, .budget = SM5_MAX_SOURCE_BYTES, .err = err};
     builder.source = sm5_build_alloc(&builder, sizeof *builder.source);
     if (builder.source) {
         builder.source->frames = sm5_build_alloc(&builder, program->instructions.count * sizeof(sm5_frame *));

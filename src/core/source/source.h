@@ -2,12 +2,10 @@
 #ifndef SM5_SOURCE_SOURCE_H
 #define SM5_SOURCE_SOURCE_H
 
+#include "base/limits.h"
 #include "program/program.h"
 
 #include <sm5dbg/source.h>
-
-/* Of inlined calls, and of types within types. */
-#define SM5_MAX_SOURCE_DEPTH 64U
 
 /* The most that a line table can state. */
 #define SM5_MAX_SOURCE_LINE 0xffffffU
