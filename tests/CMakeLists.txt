@@ -18,6 +18,13 @@ foreach(source ${suites})
   add_test(NAME ${name} COMMAND ${target})
 endforeach()
 
+# This suite stands between the core and the allocator.
+foreach(function malloc calloc realloc aligned_alloc strdup strndup)
+  target_link_options(test_core_base_allocation PRIVATE LINKER:--wrap=${function})
+endforeach()
+
+add_subdirectory(fuzz)
+
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} lua/[a-z]*.lua)
 foreach(source ${scripts})
   string(REGEX REPLACE "\\.lua$" "" name ${source})
