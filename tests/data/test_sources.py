@@ -53,7 +53,9 @@ class Sources(DataTest):
         self.write("in.bin", b"1234")
         os.link(self.folder / "in.bin", self.folder / "linked.csv")
         for name, message in [("./in.bin", "is bound to t0"), ("linked.csv", "is bound"), ("shader.asm", "the shader")]:
-            self.refused(RAW, "in.bin", None, message, to=name)
+            self.refused(RAW, "in.bin", None, "never written", to=name)
+            self.assertIn(message, self.sm5dbg("shader.asm", "--bind", "t0=in.bin", "--batch", "-ex", f"dump t0={name}",
+                                               status=2))
         self.assertEqual((self.folder / "in.bin").read_bytes(), b"1234")
 
 
