@@ -179,8 +179,43 @@ TEST(debugging)
     fail_each_allocation(debug, "0");
 }
 
+/* Dumps a texture to a file of this name, and binds that. */
+static bool pass_through(sm5_session *session, const char *name)
+{
+    return TRY(sm5_session_bind(session, "t0", "ramp,format=R8G8B8A8_UINT,width=2,height=2", NULL, &error)) &&
+           TRY(sm5_session_dispatch(session, (sm5_id){1, 1, 1}, &error)) &&
+           TRY(sm5_session_dump(session, 0, name, &error)) &&
+           TRY(sm5_session_bind(session, "u0", name, NULL, &error)) && holds(session, "u0[1,1].y == 13");
+}
+
+static void convert(const char *name)
+{
+    static const char listing[] = "cs_5_0\n"
+                                  "dcl_resource_texture2d (uint,uint,uint,uint) t0\n"
+                                  "dcl_uav_typed_texture2d (uint,uint,uint,uint) u0\n"
+                                  "dcl_thread_group 1, 1, 1\n"
+                                  "ret\n";
+    sm5_program *program = NULL;
+    sm5_session *session = NULL;
+    if (TRY(sm5_program_load(listing, strlen(listing), "textures", &program, &error)) &&
+        TRY(sm5_session_open(program, &session, &error))) {
+        pass_through(session, name);
+    }
+    (void)remove(name);
+    sm5_session_free(session);
+    sm5_program_free(program);
+}
+
+TEST(data_files)
+{
+    fail_each_allocation(convert, "allocation.csv");
+    fail_each_allocation(convert, "allocation.dds");
+    fail_each_allocation(convert, "allocation.npy");
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(loading), cmocka_unit_test(debugging)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(loading), cmocka_unit_test(debugging),
+                                       cmocka_unit_test(data_files)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
