@@ -108,7 +108,7 @@ end
 ---@return string? place the first word of a UAV that differs
 local function first_difference()
     for _, resource in ipairs(a:program().resources) do
-        if resource.kind == "uav" and a:view(resource.slot).bound then
+        if (resource.kind == "uav" or resource.kind == "output") and a:view(resource.slot).bound then
             local words_a, words_b = a:read(resource.slot), b:read(resource.slot)
             for i = 1, #words_a do
                 if words_a[i] ~= words_b[i] then

@@ -14,8 +14,10 @@ typedef struct flag_info {
 
 static const flag_info flags[] = {
     {UI_FLAG_BIND, "--", "bind", "SLOT=SPEC", "Bind a resource, as in t0=in.bin or u0=zero,size=256"},
+    {UI_FLAG_BIND, "--", "input", "REGISTER=SPEC", "Give a graphics stage an input, as in v0=in.bin or TEXCOORD=uv"},
     {UI_FLAG_SET, "--", "set", "NAME=VALUES", "Set a constant by its HLSL name, as in tint=1,0,0,1"},
-    {UI_FLAG_DISPATCH, "--", "dispatch", "X[,Y[,Z]]", "How many groups to run (default: 1)"},
+    {UI_FLAG_DISPATCH, "--", "dispatch", "X[,Y[,Z]]",
+     "How many groups, vertices, pixels and so on to run (default: 1)"},
     {UI_FLAG_PDB, "--", "pdb", "FILE", "The debug information from fxc /Fd, if it is not beside the shader"},
     {UI_FLAG_DUMP, "--", "dump", "SLOT=FILE", "Write a resource to a file afterwards"},
     {UI_FLAG_REPORT, "--", "report", "FILE.json", "Write the findings as JSON"},

@@ -1,6 +1,7 @@
 /* sm5dbg info */
 #include "ui/needs.h"
 #include "ui/shader.h"
+#include "ui/stage.h"
 
 #include <string.h>
 
@@ -34,7 +35,8 @@ static void show_resources(ui_writer *out, const sm5_program *program)
             ui_write(out, UI_STRONG, "%s: ", info->name);
         }
         ui_write_resource_type(out, program, i);
-        ui_write(out, UI_LABEL, "   --bind %s=", ui_binding_name(program, i));
+        ui_write(out, UI_LABEL, "   --%s %s=", info->kind == SM5_RESOURCE_INPUT ? "input" : "bind",
+                 ui_binding_name(program, i));
         ui_write_blank_spec(out, program, i);
         ui_write(out, UI_PLAIN, "\n");
         if (sm5_program_layout(program, i)) {
@@ -82,7 +84,9 @@ static void show_summary(ui_writer *out, const sm5_program *program)
     }
     ui_write(out, UI_STRONG, "%s", sm5_program_name(program));
     ui_write(out, UI_PLAIN, ": %s, %" PRIu32 " instruction%s", sm5_program_profile(program), count, ui_plural(count));
-    if (group.x) {
+    if (ui_stage_of(program)->counts) {
+        ui_write(out, UI_PLAIN, "; --dispatch counts %s", ui_stage_of(program)->counts);
+    } else {
         ui_write(out, UI_PLAIN, ", groups of " UI_ID " threads", UI_XYZ(group));
     }
     if (shared) {

@@ -2,6 +2,7 @@
  * or after "-- " with no line end in them. */
 #include "ui/needs.h"
 #include "ui/shader.h"
+#include "ui/stage.h"
 
 #include <errno.h>
 #include <libgen.h>
@@ -135,6 +136,7 @@ static void write_script(FILE *file, const sm5_program *program, const char *sha
     ui_file_writer writer = ui_writer_to(file);
     ui_writer *out = &writer.writer;
     const sm5_id group = sm5_program_group_size(program);
+    const ui_stage *stage = ui_stage_of(program);
     ui_write(out, UI_PLAIN,
              "-- A session for sm5dbg debug and sm5dbg run. Put your data in place of the zeros: a file\n"
              "-- such as \"in.csv\", or a table such as { f32 = { 1, 2, 3 } }.\n"
@@ -146,8 +148,10 @@ static void write_script(FILE *file, const sm5_program *program, const char *sha
             write_binding(out, program, i);
         }
     }
-    ui_write(out, UI_PLAIN, "s:dispatch(1, 1, 1)");
-    if (group.x) {
+    ui_write(out, UI_PLAIN, "s:dispatch(%" PRIu32 ", %" PRIu32 ", %" PRIu32 ")", UI_XYZ(stage->first_try));
+    if (stage->counts) {
+        ui_write(out, UI_PLAIN, " -- %s", stage->counts);
+    } else {
         ui_write(out, UI_PLAIN, " -- groups of " UI_ID " threads", UI_XYZ(group));
     }
     ui_write(out, UI_PLAIN, "\nreturn s\n");

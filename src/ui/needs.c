@@ -24,9 +24,15 @@ static const view_form views[] = {
     [SM5_DIM_CUBE_ARRAY] = {"TextureCubeArray", 2, 6, .square = true},
 };
 
+bool ui_is_generated(const sm5_resource_info *info)
+{
+    return info->kind == SM5_RESOURCE_INPUT && strcmp(info->declaration, "a system value") == 0;
+}
+
 bool ui_is_bindable(const sm5_resource_info *info)
 {
-    return info->kind != SM5_RESOURCE_SHARED && info->kind != SM5_RESOURCE_ARRAY;
+    return info->kind != SM5_RESOURCE_SHARED && info->kind != SM5_RESOURCE_ARRAY && info->kind != SM5_RESOURCE_OUTPUT &&
+           !ui_is_generated(info);
 }
 
 const char *ui_binding_name(const sm5_program *program, uint32_t resource)
@@ -73,6 +79,10 @@ void ui_write_resource_type(ui_writer *out, const sm5_program *program, uint32_t
         ui_write(out, UI_PLAIN, "Sampler%sState", compares(info) ? "Comparison" : "");
         return;
     }
+    if (info->kind == SM5_RESOURCE_INPUT) {
+        ui_write(out, UI_PLAIN, "input");
+        return;
+    }
     if (holds_constants(program, resource)) {
         ui_write(out, UI_PLAIN, "%s, %" PRIu32 " bytes", info->kind == SM5_RESOURCE_SRV ? "tbuffer" : "cbuffer",
                  ui_constant_bytes(program, resource));
@@ -116,6 +126,8 @@ void ui_write_blank_spec(ui_writer *out, const sm5_program *program, uint32_t re
     const uint32_t threads = group.x * group.y * group.z;
     if (info->kind == SM5_RESOURCE_SAMPLER) {
         ui_write(out, UI_PLAIN, "linear,address=clamp%s", compares(info) ? ",compare=less-equal" : "");
+    } else if (info->kind == SM5_RESOURCE_INPUT) {
+        ui_write(out, UI_PLAIN, "values:0,0,0,0");
     } else if (holds_constants(program, resource)) {
         ui_write(out, UI_PLAIN, "zero,size=%" PRIu32, ui_constant_bytes(program, resource));
     } else if (info->dimension == SM5_DIM_RAW) {

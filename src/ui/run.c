@@ -1,6 +1,7 @@
 /* sm5dbg run */
 #include "ui/report.h"
 #include "ui/setup.h"
+#include "ui/show/emitted.h"
 #include "ui/show/loops.h"
 #include "ui/show/messages.h"
 #include "ui/show/profile.h"
@@ -9,6 +10,8 @@
 #include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
+
+enum { VERTICES_SHOWN = 24 };
 
 static double seconds_now(void)
 {
@@ -80,6 +83,7 @@ static void show_outcome(sm5_session *session, const sm5_instruction_profile *pr
     const sm5_finding *findings = NULL;
     uint32_t count = 0;
     ui_show_messages(&out.writer, session, &(uint32_t){0});
+    ui_show_emitted(&out.writer, session, VERTICES_SHOWN, SM5_TYPE_AUTO);
     if (profile) {
         ui_show_profile(&out.writer, sm5_session_program(session), profile);
     }

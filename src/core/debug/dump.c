@@ -89,11 +89,48 @@ static sm5_status convert(const sm5_session *session, uint32_t resource, dump *p
     return status;
 }
 
+/* The m# that says which elements of a geometry shader's output were emitted, or SM5_NONE for any other resource. */
+static uint32_t stream_of(const sm5_program *program, uint32_t resource)
+{
+    const sm5_resource_info *info = sm5_program_resource(program, resource);
+    const char *colon = strchr(info->slot, ':');
+    const char *name = info->slot[0] == 'm' ? info->slot : colon ? colon + 1 : "m0";
+    for (uint32_t i = 0; info->kind == SM5_RESOURCE_OUTPUT && i < program->resources.count; i++) {
+        if (strcmp(sm5_program_resource(program, i)->slot, name) == 0) {
+            return i;
+        }
+    }
+    return SM5_NONE;
+}
+
+/* Closes the gaps that each invocation leaves after its last vertex. `undefined` may be NULL. */
+static void keep_emitted(const sm5_slot *stream, sm5_view *view, uint8_t *bytes, bool *undefined)
+{
+    const size_t stride = view->stride;
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < sm5_min(view->count, stream->view.count); i++) {
+        uint32_t mark[4];
+        memcpy(mark, sm5_memory_read(stream->memory, stream->view.start + i * stream->view.stride, sizeof mark),
+               sizeof mark);
+        if (!mark[3]) {
+            continue;
+        }
+        memmove(bytes + kept * stride, bytes + i * stride, stride);
+        if (undefined) {
+            memmove(undefined + kept * stride, undefined + i * stride, stride);
+        }
+        kept++;
+    }
+    view->count = view->width = view->layer_size = kept;
+    view->size = kept * view->stride;
+}
+
 static sm5_status write_dump(sm5_session *session, uint32_t resource, dump *planned, sm5_error *err)
 {
     const sm5_slot *slot = &session->timeline.machine->slots[resource];
     const size_t size = planned->export.view.size;
-    if (!planned->format && !slot->view.gap) {
+    const uint32_t stream = stream_of(session->program, resource);
+    if (!planned->format && !slot->view.gap && stream == SM5_NONE) {
         return sm5_write_file(planned->path, sm5_memory_read(slot->memory, slot->view.start, size), size, err);
     }
     const bool clean = sm5_shadow_is_clean(&slot->memory->shadow);
@@ -102,11 +139,14 @@ static sm5_status write_dump(sm5_session *session, uint32_t resource, dump *plan
     sm5_status status = bytes && (clean || undefined)
                             ? sm5_session_read(session, resource, 0, size, bytes, undefined, err)
                             : sm5_fail_memory(err);
+    if (status == SM5_OK && bytes && stream != SM5_NONE) {
+        keep_emitted(&session->timeline.machine->slots[stream], &planned->export.view, bytes, undefined);
+    }
     planned->export.bytes = bytes;
     planned->export.undefined = undefined;
     if (status == SM5_OK) {
         status = planned->format ? convert(session, resource, planned, err)
-                                 : sm5_write_file(planned->path, bytes, size, err);
+                                 : sm5_write_file(planned->path, bytes, planned->export.view.size, err);
     }
     free(bytes);
     free(undefined);

@@ -23,8 +23,11 @@ static sm5_status open_example(sm5_example example, sm5_explanation *out, sm5_er
     char listing[sizeof out->example + 128];
     sm5_text text = SM5_TEXT_OVER(listing);
     sm5_text setup = SM5_TEXT_OVER(out->setup);
-    sm5_text_printf(&text, "cs_5_0\ndcl_input vThreadID.x\ndcl_temps 4\n%s%s\nret",
-                    example.threads > 1 ? "" : "dcl_thread_group 1, 1, 1\n", out->example);
+    if (!example.stage) {
+        sm5_text_printf(&text, "cs_5_0\ndcl_input vThreadID.x\ndcl_temps 4\n%s",
+                        example.threads > 1 ? "" : "dcl_thread_group 1, 1, 1\n");
+    }
+    sm5_text_printf(&text, "%s\nret", out->example);
     sm5_program *program = NULL;
     sm5_status status = sm5_program_load(listing, text.length, "example", &program, err);
     if (status == SM5_OK) {
@@ -34,12 +37,15 @@ static sm5_status open_example(sm5_example example, sm5_explanation *out, sm5_er
     if (status == SM5_OK) {
         status = bind_all(out->session, example.bindings, &setup, err);
     }
+    if (status == SM5_OK) {
+        status = bind_all(out->session, example.input, &setup, err);
+    }
     if (status == SM5_OK && out->rule && !out->rule->by_default) {
         sm5_text_printf(&setup, "%s--checks %s", setup.length ? " " : "", out->name);
         status = sm5_session_set_option(out->session, "checks", out->name, err);
     }
     if (example.groups > 1) {
-        sm5_text_printf(&setup, " --dispatch %" PRIu32, example.groups);
+        sm5_text_printf(&setup, "%s--dispatch %" PRIu32, setup.length ? " " : "", example.groups);
     }
     return status == SM5_OK ? sm5_session_dispatch(out->session, (sm5_id){sm5_max(example.groups, 1), 1, 1}, err)
                             : status;
@@ -54,7 +60,7 @@ static sm5_status add_example(sm5_example example, bool runs, sm5_explanation *o
     if (example.threads > 1) {
         sm5_text_printf(&text, "dcl_thread_group %" PRIu32 ", 1, 1\n", example.threads);
     }
-    sm5_text_add(&text, example.code);
+    sm5_text_printf(&text, "%s%s", example.stage ? example.stage : "", example.code);
     const sm5_status status = runs ? open_example(example, out, err) : SM5_OK;
     if (status != SM5_OK) {
         sm5_session_free(out->session);
@@ -68,7 +74,7 @@ static sm5_status explain_opcode(const sm5_opcode_info *info, sm5_explanation *o
     char code[sizeof out->example];
     sm5_text text = SM5_TEXT_OVER(code);
     *out = (sm5_explanation){.name = info->mnemonic, .meaning = info->effect};
-    const bool runs = sm5_has_bit(info->stages, SM5_STAGE_COMPUTE) && info->code != SM5_OP_FCALL;
+    const bool runs = info->code != SM5_OP_FCALL;
     const sm5_status status = add_example(sm5_opcode_example(info, &text), runs, out, err);
     const sm5_program *program = out->session ? sm5_session_program(out->session) : NULL;
     while (program && program->instructions.items[out->instruction]->info != info) {

@@ -104,7 +104,7 @@ static const char *source_for(const sm5_opcode_info *info, char role, uint32_t n
         return doubles[nth % 3];
     case 'k':
         return strstr(info->mnemonic, "_raw") || (strstr(info->mnemonic, "_structured") && nth == 1) ? "l(4)"
-               : info->code == SM5_OP_RESINFO                                                        ? "l(0)"
+               : info->code == SM5_OP_RESINFO || info->code == SM5_OP_EVAL_SAMPLE_INDEX              ? "l(0)"
                                                                                                      : "l(1)";
     case 'z':
         return nth == 1 ? "l(1)" : "l(9)";
@@ -137,7 +137,7 @@ static void add_operand(const sm5_opcode_info *info, const char *role, uint32_t 
     } else if (*role == 'r') {
         sm5_text_add(text, "m0");
     } else {
-        sm5_text_add(text, strncmp(info->mnemonic, "eval", 4) == 0 && *role == 'f'
+        sm5_text_add(text, info->stages == SM5_IN_PS && (*role == 'f' || *role == 'c')
                                ? "v0.xyxx"
                                : source_for(info, *role, (*sources)++));
     }
@@ -152,6 +152,9 @@ sm5_example sm5_opcode_example(const sm5_opcode_info *info, sm5_text *text)
     if (info->code == SM5_OP_FCALL) {
         return (sm5_example){.code = "fcall fp0[0][0]"};
     }
+    if (info->stages == SM5_IN_GS) {
+        sm5_text_add(text, "mov o0.x, l(1.0)\n");
+    }
     sm5_text_printf(text, "%s%s%s", has_memory ? setting_for(info)->code : "", info->mnemonic,
                     strchr(info->controls, 'z') ? "_nz" : "");
     uint32_t sources = 0;
@@ -159,5 +162,12 @@ sm5_example sm5_opcode_example(const sm5_opcode_info *info, sm5_text *text)
         sm5_text_add(text, role == info->operands ? " " : ", ");
         add_operand(info, role, &sources, text);
     }
-    return (sm5_example){.code = text->data, .bindings = has_memory ? setting_for(info)->bindings : NULL};
+    sm5_example example = {.code = text->data, .bindings = has_memory ? setting_for(info)->bindings : NULL};
+    if (info->stages == SM5_IN_PS) {
+        example.stage = SM5_PIXEL_EXAMPLE;
+        example.input = "v0=uv";
+    } else if (info->stages == SM5_IN_GS) {
+        example.stage = SM5_GEOMETRY_EXAMPLE;
+    }
+    return example;
 }

@@ -63,6 +63,18 @@ sm5_example sm5_rule_example(sm5_rule rule)
         [SM5_RULE_ERRORF] = {"errorf \"bad id %u\", vThreadID.x", NULL, 1, 1},
         [SM5_RULE_ABORT] = {"abort", NULL, 1, 1},
         [SM5_RULE_DIVERGENT_BARRIER] = {"retc_z vThreadID.x\nsync_g_t", NULL, 4, 1},
+        [SM5_RULE_OUTPUT_UNWRITTEN] = {"dcl_output o0.xyzw\nmov o0.xyz, l(1.0)", .stage = "vs_5_0\n"},
+        [SM5_RULE_IO_OOB] = {"dcl_input v0.x\ndcl_input v1.x\ndcl_indexrange v0.x 2\ndcl_temps 1\n"
+                             "mov r0.x, l(2)\nmov r0.y, v[r0.x + 0].x",
+                             "v0=values:1.0,0.0,0.0,0.0 v1=values:2.0,0.0,0.0,0.0", .stage = "vs_5_0\n"},
+        [SM5_RULE_INACTIVE_WRITE] = {STRUCTURED
+                                     "lt r0.x, v0.x, l(0.5)\ndiscard_nz r0.x\nstore_structured u0.x, l(0), l(0), l(7)",
+                                     THREE_ELEMENTS, 1, 2, SM5_PIXEL_EXAMPLE, "v0=uv"},
+        [SM5_RULE_DIVERGENT_DERIVATIVE] =
+            {"mul r0.x, v0.x, v0.x\nlt r0.y, v0.x, l(0.5)\nif_nz r0.y\n  deriv_rtx_fine r1.x, r0.x\nendif", "v0=uv", 1,
+             2, SM5_PIXEL_EXAMPLE},
+        [SM5_RULE_EMIT_LIMIT] = {"mov o0.x, l(1.0)\nemit_stream m0\nmov o0.x, l(2.0)\nemit_stream m0",
+                                 .stage = SM5_GEOMETRY_EXAMPLE},
     };
     return examples[rule];
 }

@@ -1,5 +1,7 @@
 #include "debug/source_variable.h"
 
+#include "exec/stage.h"
+
 enum { WORD_BYTES = 4, REGISTER_BYTES = 16, PATH_SIZE = 256, MAX_VISITS = 1 << 16 };
 
 size_t sm5_variable_path_length(const sm5_program *program, const char *text)
@@ -101,13 +103,17 @@ bool sm5_scalar_place(sm5_subject subject, const sm5_variable_part *scalar, sm5_
         elements = info ? info->count : 0;
     } else if (home.file == SM5_FILE_TEMP) {
         elements = home.number < program->temp_count;
+    } else if (sm5_is_io_file(home.file)) {
+        const uint32_t vertex = home.byte / stride;
+        elements = sm5_stage_row(subject.machine, home.file, vertex, home.number, 0) == SM5_NO_REF ? 0 : vertex + 1;
     } else {
         elements = sm5_register_row(home.file, home.number, home.byte % stride / WORD_BYTES) != SM5_NO_REF;
     }
     if (home.byte / stride >= elements) {
         return false;
     }
-    *out = sm5_whole_place(subject.machine, home.file, home.number, home.byte / stride);
+    *out = (sm5_is_io_file(home.file) ? sm5_io_place : sm5_whole_place)(subject.machine, home.file, home.number,
+                                                                        home.byte / stride);
     const uint32_t word = home.byte % stride / WORD_BYTES;
     const uint32_t count = scalar->type->size / WORD_BYTES;
     const bool runs_on = stride == WORD_BYTES && out->element + count <= elements; /* into a raw g#'s next element */

@@ -90,6 +90,7 @@ static void push_resource(lua_State *lua, const sm5_resource_info *resource)
         [SM5_RESOURCE_SRV] = "srv",         [SM5_RESOURCE_UAV] = "uav",
         [SM5_RESOURCE_SHARED] = "shared",   [SM5_RESOURCE_CONSTANTS] = "constants",
         [SM5_RESOURCE_SAMPLER] = "sampler", [SM5_RESOURCE_ARRAY] = "array",
+        [SM5_RESOURCE_INPUT] = "input",     [SM5_RESOURCE_OUTPUT] = "output",
     };
     static const char *const dimensions[] = {
         [SM5_DIM_BUFFER] = "buffer",

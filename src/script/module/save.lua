@@ -140,7 +140,8 @@ local function add_expectations(draft, s)
         draft[#draft + 1] = i == #findings and "    })" or nil
     end
     for _, resource in ipairs(s:program().resources) do
-        local slot, view = resource.slot, resource.kind == "uav" and s:view(resource.slot)
+        local slot = resource.slot
+        local view = (resource.kind == "uav" or resource.kind == "output") and s:view(slot)
         if view and view.bound then
             local name = add_file(draft, slot .. ".expected", s:read(slot, "bytes"))
             add(draft, "sm5.expect_golden(s, %s, %s)", core.quote(slot), core.quote(name))

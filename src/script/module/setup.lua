@@ -77,9 +77,9 @@ sm5.rules, sm5.explain = core.rules, core.explain
 ---@param value string
 ---@param constants table[] gathers those to set once every slot is bound
 local function apply_flag(s, flag, value, constants)
-    if flag == "bind" then
+    if flag == "bind" or flag == "input" then
         local slot, spec = value:match("^([^=]+)=(.+)$")
-        core.bind_spec(s, slot or error(("--bind: expected SLOT=SPEC, found '%s'"):format(value)), spec, "")
+        core.bind_spec(s, slot or error(("--%s: expected SLOT=SPEC, found '%s'"):format(flag, value)), spec, "")
     elseif flag == "set" then
         local name, values = value:match("^([^=]+)=(.+)$")
         name = name or error(("--set: expected NAME=VALUES, found '%s'"):format(value))

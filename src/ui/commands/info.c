@@ -1,6 +1,7 @@
 /* The subjects of `info`. */
 #include "ui/commands/commands.h"
 #include "ui/commands/source.h"
+#include "ui/show/emitted.h"
 #include "ui/show/show.h"
 
 static sm5_status registers(ui_call *call)
@@ -61,13 +62,22 @@ static sm5_status edits(ui_call *call)
     return SM5_OK;
 }
 
+static sm5_status emitted(ui_call *call)
+{
+    if (ui_show_emitted(call->out, call->session, UINT32_MAX, call->type) == 0) {
+        ui_write(call->out, UI_PLAIN, "No vertices have been emitted.\n");
+    }
+    return SM5_OK;
+}
+
 const ui_command ui_info_subjects[] = {
     {"registers", "r", "", "The focused thread's inputs, r# and x#", .run = registers},
     {"threads", NULL, "", "Where the threads of the group stand", .run = ui_info_threads},
     {"breakpoints", "b", "", "Breakpoints, watchpoints and catches", .run = points},
     {"bindings", NULL, "", "What each slot holds", .run = bindings},
     {"findings", NULL, "", "What the checks have found so far", .run = findings},
-    {"edits", NULL, "", "What set has changed, and when", .run = edits},
+    {"edits", "e", "", "What set has changed, and when", .run = edits},
+    {"emitted", NULL, "", "The vertices that a geometry shader has emitted so far", .run = emitted},
     {"locals", NULL, "[FRAME]", "The HLSL variables of the focused thread", .run = ui_info_locals},
     {"address", NULL, "VARIABLE", "The registers that hold a variable", .run = ui_info_address},
     {"line", NULL, "FILE:LINE", "The instructions of a line of HLSL", .run = ui_info_line},

@@ -1,6 +1,7 @@
 /* Commands that look across the threads of the running group. */
 #include "ui/commands/commands.h"
 #include "ui/show/show.h"
+#include "ui/stage.h"
 
 #include <string.h>
 
@@ -12,10 +13,11 @@ static void show_run(ui_writer *out, sm5_id first, sm5_id last, uint32_t count)
     }
 }
 
-static bool stands_with(const sm5_session *session, uint32_t index, const sm5_thread_info *other, sm5_thread_info *out)
+static bool stands_with(sm5_session *session, uint32_t index, const sm5_thread_info *other, sm5_thread_info *out)
 {
     return sm5_session_thread(session, index, out) && out->instruction == other->instruction &&
-           (out->state == SM5_THREAD_BARRIER) == (other->state == SM5_THREAD_BARRIER);
+           (out->state == SM5_THREAD_BARRIER) == (other->state == SM5_THREAD_BARRIER) &&
+           ui_thread_exists(session, out->thread);
 }
 
 /* One line for all the threads that stand where `leader`, the first of them, does. */
@@ -66,7 +68,7 @@ sm5_status ui_info_threads(ui_call *call)
         if (index == 0) {
             ui_write(call->out, UI_STRONG, "Group " UI_ID "\n", UI_XYZ(thread.group));
         }
-        if (earlier == index) {
+        if (earlier == index && ui_thread_exists(call->session, thread.thread)) {
             show_party(call, &thread, size.x * size.y * size.z);
         }
     }
@@ -79,13 +81,16 @@ typedef struct reading {
     char text[512]; /* the value, or the error */
 } reading;
 
-static bool read_thread(const ui_call *call, uint32_t index, reading *out)
+/* Reads the first thread from *index on that exists, and moves *index past it. */
+static bool read_thread(const ui_call *call, uint32_t *index, reading *out)
 {
     sm5_thread_info thread;
     sm5_value value;
-    if (!sm5_session_thread(call->session, index, &thread)) {
-        return false;
-    }
+    do {
+        if (!sm5_session_thread(call->session, (*index)++, &thread)) {
+            return false;
+        }
+    } while (!ui_thread_exists(call->session, thread.thread));
     out->thread = thread.thread;
     out->status = sm5_session_eval_thread(call->session, thread.thread, call->text, &value, call->err);
     if (out->status == SM5_OK) {
@@ -99,14 +104,16 @@ static bool read_thread(const ui_call *call, uint32_t index, reading *out)
 sm5_status ui_command_all(ui_call *call)
 {
     reading next = {0};
-    bool more = read_thread(call, 0, &next);
+    uint32_t place = 0;
+    bool more = read_thread(call, &place, &next);
     for (uint32_t index = 0; more;) {
         const reading first = next;
         const uint32_t start = index;
         sm5_id last;
         do {
             last = next.thread;
-            more = read_thread(call, ++index, &next);
+            more = read_thread(call, &place, &next);
+            index++;
         } while (more && strcmp(first.text, next.text) == 0);
         if (first.status != SM5_OK && start == 0 && !more) {
             return first.status;

@@ -1,6 +1,7 @@
 #include "ui/screen/actions.h"
 
 #include "ui/screen/panes/panes.h"
+#include "ui/stage.h"
 
 #include <string.h>
 
@@ -80,17 +81,22 @@ void ui_change_group(ui_desk *desk, int variant)
 {
     const sm5_id size = sm5_program_group_size(desk->scene.program);
     const sm5_id now = sm5_session_focused(desk->scene.session);
-    sm5_id groups = {0};
-    sm5_session_dispatched(desk->scene.session, &groups);
+    const sm5_id groups = ui_group_counts(desk->scene.session);
     const int64_t plane = (int64_t)groups.x * groups.y;
     const int64_t group = now.z / size.z * plane + (int64_t)(now.y / size.y) * groups.x + now.x / size.x + variant;
     if (group < 0 || group >= plane * groups.z) {
         ui_write(ui_desk_say(desk), UI_NOTE, "This is the %s group.", variant > 0 ? "last" : "first");
         return;
     }
-    const sm5_id thread = {(uint32_t)(group % groups.x) * size.x + now.x % size.x,
-                           (uint32_t)(group % plane / groups.x) * size.y + now.y % size.y,
-                           (uint32_t)(group / plane) * size.z + now.z % size.z};
+    sm5_id thread = {(uint32_t)(group % groups.x) * size.x + now.x % size.x,
+                     (uint32_t)(group % plane / groups.x) * size.y + now.y % size.y,
+                     (uint32_t)(group / plane) * size.z + now.z % size.z};
+    sm5_id counts = {0};
+    if (ui_stage_of(desk->scene.program)->counts && sm5_session_dispatched(desk->scene.session, &counts)) {
+        /* The last group along an axis may hang over the edge. */
+        thread.x = thread.x < counts.x ? thread.x : counts.x - 1;
+        thread.y = thread.y < counts.y || size.x == 1 || size.y == 1 ? thread.y : counts.y - 1;
+    }
     ui_desk_run(desk, "thread " UI_ID, UI_XYZ(thread));
 }
 

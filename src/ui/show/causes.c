@@ -96,6 +96,12 @@ static void show_binding(const tree *t, const sm5_cause *cause)
     ui_write(t->out, UI_LABEL, "%s%s", view.source ? ": " : "", view.source ? view.source : "");
 }
 
+/* v0, v[1][0], vicp[1][0], vocp[1][0] and vpc0, but not vThreadID or vPrim. */
+static bool is_given(const char *place)
+{
+    return place[0] == 'v' && (place[1] < 'A' || place[1] > 'Z');
+}
+
 static void show_origin(const tree *t, const sm5_cause *cause, const sm5_cause *parent)
 {
     switch (cause->kind) {
@@ -109,7 +115,7 @@ static void show_origin(const tree *t, const sm5_cause *cause, const sm5_cause *
         ui_write(t->out, UI_PLAIN, "a literal");
         break;
     case SM5_CAUSE_INPUT:
-        ui_write(t->out, UI_PLAIN, "a system value");
+        ui_write(t->out, UI_PLAIN, "%s", is_given(cause->place) ? "an input" : "a system value");
         break;
     case SM5_CAUSE_UNWRITTEN:
         ui_write(t->out, UI_ERROR, "nothing has written it");

@@ -1,4 +1,6 @@
 /* Registers and memory. */
+#include "ui/needs.h"
+#include "ui/show/registers.h"
 #include "ui/show/show.h"
 
 #include <string.h>
@@ -28,13 +30,16 @@ void ui_show_value(ui_writer *out, const sm5_value *value, sm5_type type)
     ui_write(out, UI_PLAIN, "%s", alone ? "" : ")");
 }
 
+/* `name` may end in components, as "o1.zw" does. Bit 0 of the result is the first of them. */
 static uint32_t written_by(const sm5_effect *effect, const char *name)
 {
+    const size_t length = strcspn(name, ".");
     uint32_t mask = 0;
     for (uint32_t i = 0; effect && i < effect->result_count; i++) {
-        mask |= strcmp(effect->results[i].name, name) == 0 ? effect->results[i].mask : 0;
+        const char *result = effect->results[i].name;
+        mask |= strncmp(result, name, length) == 0 && !result[length] ? effect->results[i].mask : 0;
     }
-    return mask;
+    return name[length] ? mask >> strcspn("xyzw", name + length + 1) : mask;
 }
 
 static void show_register(ui_writer *out, sm5_session *session, const char *name, const sm5_effect *last, sm5_type type)
@@ -53,13 +58,24 @@ static void show_register(ui_writer *out, sm5_session *session, const char *name
     ui_write(out, UI_PLAIN, "\n");
 }
 
+typedef struct register_list {
+    ui_writer *out;
+    sm5_session *session;
+    const sm5_effect *last;
+    sm5_type type;
+} register_list;
+
+static void show_io_register(void *context, const char *name)
+{
+    const register_list *list = context;
+    show_register(list->out, list->session, name, list->last, list->type);
+}
+
 void ui_show_registers(ui_writer *out, sm5_session *session, const sm5_effect *last, sm5_type type)
 {
     const sm5_program *program = sm5_session_program(session);
     char name[2 * SM5_NAME_SIZE];
-    for (uint32_t i = 0; sm5_program_io_register(program, i); i++) {
-        show_register(out, session, sm5_program_io_register(program, i), last, type);
-    }
+    ui_each_io_register(program, show_io_register, &(register_list){out, session, last, type});
     for (uint32_t i = 0; i < sm5_program_temp_count(program); i++) {
         (void)snprintf(name, sizeof name, "r%" PRIu32, i);
         show_register(out, session, name, last, type);
@@ -90,10 +106,14 @@ static void show_shape(ui_writer *out, const sm5_view_info *view)
 void ui_show_view(ui_writer *out, sm5_session *session, uint32_t resource)
 {
     const sm5_resource_info *info = sm5_program_resource(sm5_session_program(session), resource);
-    sm5_view_info view;
+    sm5_view_info view = {0};
     ui_write(out, UI_STRONG, "%-4s ", info->slot);
     if (sm5_session_view(session, resource, &view, NULL) != SM5_OK || !view.bound) {
-        ui_write(out, UI_NOTE, "empty");
+        if ((info->kind == SM5_RESOURCE_INPUT && view.source) || ui_is_generated(info)) {
+            ui_write(out, UI_PLAIN, "%s\n", view.source ? view.source : "a system value");
+            return;
+        }
+        ui_write(out, UI_NOTE, "empty%s", info->kind == SM5_RESOURCE_INPUT ? ", so it reads 0" : "");
         ui_write(out, UI_LABEL, "; bind it with: bind %s=FILE\n", info->slot);
         return;
     }

@@ -11,8 +11,8 @@ typedef struct sm5_explanation {
     char example[512]; /* lines of a listing; "" for a declaration */
     char setup[160];   /* the flags that the example runs with */
 
-    /* The example, stopped at its start; the caller releases it with sm5_session_free(). NULL if it is of another stage
-     * than compute. An instruction is number `instruction` in it. */
+    /* The example, stopped at its start; the caller releases it with sm5_session_free(). NULL if there is none
+     * that runs. An instruction is number `instruction` in it. */
     sm5_session *session;
     uint32_t instruction;
 } sm5_explanation;

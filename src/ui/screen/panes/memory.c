@@ -75,11 +75,13 @@ static bool is_memory(const sm5_resource_info *info)
     return info->kind != SM5_RESOURCE_SAMPLER && info->kind != SM5_RESOURCE_ARRAY;
 }
 
+enum { MEMORY_KINDS = 6 };
+
 /* The first resource of the earliest of these kinds, other than `taken`. */
-static uint32_t first_of(const ui_scene *scene, const sm5_resource_kind kinds[4], uint32_t taken)
+static uint32_t first_of(const ui_scene *scene, const sm5_resource_kind kinds[MEMORY_KINDS], uint32_t taken)
 {
     const sm5_resource_info *info = NULL;
-    for (int k = 0; k < 4; k++) {
+    for (int k = 0; k < MEMORY_KINDS; k++) {
         for (uint32_t i = 0; (info = sm5_program_resource(scene->program, i)); i++) {
             if (info->kind == kinds[k] && i != taken) {
                 return i;
@@ -121,10 +123,10 @@ static ui_memory *follow(ui_memory *panes[2], const ui_scene *scene, const sm5_e
 
 const ui_pane *ui_memory_follow(ui_pane *first, ui_pane *second, const ui_scene *scene)
 {
-    static const sm5_resource_kind inputs[] = {SM5_RESOURCE_SHARED, SM5_RESOURCE_SRV, SM5_RESOURCE_UAV,
-                                               SM5_RESOURCE_CONSTANTS};
-    static const sm5_resource_kind outputs[] = {SM5_RESOURCE_UAV, SM5_RESOURCE_SRV, SM5_RESOURCE_CONSTANTS,
-                                                SM5_RESOURCE_SHARED};
+    static const sm5_resource_kind inputs[] = {SM5_RESOURCE_SHARED, SM5_RESOURCE_SRV,       SM5_RESOURCE_UAV,
+                                               SM5_RESOURCE_INPUT,  SM5_RESOURCE_CONSTANTS, SM5_RESOURCE_OUTPUT};
+    static const sm5_resource_kind outputs[] = {SM5_RESOURCE_OUTPUT,    SM5_RESOURCE_UAV,    SM5_RESOURCE_SRV,
+                                                SM5_RESOURCE_CONSTANTS, SM5_RESOURCE_SHARED, SM5_RESOURCE_INPUT};
     ui_memory *panes[2] = {(ui_memory *)first, (ui_memory *)second};
     ui_memory *follower = NULL;
     if (scene->reloaded) {

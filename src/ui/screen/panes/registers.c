@@ -1,4 +1,5 @@
 /* The focused thread's inputs, outputs, r# and x#, and the constants. */
+#include "ui/show/registers.h"
 #include "ui/screen/panes/panes.h"
 #include "ui/screen/panes/parts.h"
 #include "ui/show/effect.h"
@@ -74,12 +75,21 @@ static void add_vectors(entries *list, const ui_scene *scene, sm5_resource_kind 
     }
 }
 
+typedef struct gathering {
+    entries *list;
+    const ui_scene *scene;
+} gathering;
+
+static void add_io_register(void *context, const char *name)
+{
+    const gathering *g = context;
+    add_expression(g->list, g->scene, name);
+}
+
 static entries gather(const ui_scene *scene)
 {
     entries list = {0};
-    for (uint32_t i = 0; sm5_program_io_register(scene->program, i); i++) {
-        add_expression(&list, scene, sm5_program_io_register(scene->program, i));
-    }
+    ui_each_io_register(scene->program, add_io_register, &(gathering){&list, scene});
     for (uint32_t i = 0; i < sm5_program_temp_count(scene->program); i++) {
         char name[SM5_NAME_SIZE];
         (void)snprintf(name, sizeof name, "r%" PRIu32, i);
