@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_CHECKPOINTS = 512, BLOCK_ALIGNMENT = 64 };
+enum { MAX_CHECKPOINTS = 512, BLOCK_ALIGNMENT = 64, SMALLEST_SLAB = 16, LARGEST_SLAB = 4096 };
 
 /* What a page can hold besides a version, whose serial numbers follow these. */
 enum { HOLDS_ZEROS, HOLDS_INITIAL, HOLDS_CHANGES, FIRST_SERIAL };
@@ -21,6 +21,13 @@ typedef struct version {
     struct version *sibling; /* of the same checkpoint */
     uint8_t bytes[SM5_PAGE_SIZE];
 } version;
+
+/* Versions are allocated many at a time, since asking the system for each costs more than filling it. */
+typedef struct slab {
+    struct slab *previous;
+    size_t used, capacity;
+    version versions[];
+} slab;
 
 struct sm5_page {
     uint64_t era; /* it is up to date if this is the history's */
@@ -47,6 +54,8 @@ struct sm5_history {
     uint64_t era; /* goes up with each restore */
     uint64_t next_serial;
     sm5_mark base;
+    slab *slab;
+    version *spare; /* linked as siblings */
     SM5_ARRAY(block) blocks;
     SM5_ARRAY(sm5_store *) stores;
     SM5_ARRAY(checkpoint) checkpoints; /* in order of time */
@@ -200,6 +209,32 @@ bool sm5_history_find(const sm5_history *history, sm5_moment moment, sm5_mark *o
     return count > 0;
 }
 
+static version *new_version(sm5_history *history)
+{
+    version *v = history->spare;
+    if (v) {
+        history->spare = v->sibling;
+        return v;
+    }
+    if (!history->slab || history->slab->used == history->slab->capacity) {
+        const size_t capacity = history->slab ? sm5_min64(4 * history->slab->capacity, LARGEST_SLAB) : SMALLEST_SLAB;
+        slab *added = malloc(sizeof *added + capacity * sizeof(version));
+        if (!added) {
+            return NULL;
+        }
+        sm5_prefer_huge_pages(added, capacity * sizeof(version));
+        *added = (slab){history->slab, 0, capacity};
+        history->slab = added;
+    }
+    return &history->slab->versions[history->slab->used++];
+}
+
+static void release_version(sm5_history *history, version *v)
+{
+    v->sibling = history->spare;
+    history->spare = v;
+}
+
 /* Removes a checkpoint. The next one inherits the pages that it has no version of. */
 static void drop(sm5_history *history, uint32_t index)
 {
@@ -216,7 +251,7 @@ static void drop(sm5_history *history, uint32_t index)
         } else {
             *link_at(page, v->moment) = v->older;
             history->size -= sizeof *v;
-            free(v);
+            release_version(history, v);
         }
     }
     history->size -= dropped.blocks_size;
@@ -282,11 +317,11 @@ static uint64_t dirty_pages(const sm5_history *history)
     return count;
 }
 
-static void free_versions(version *list)
+static void release_versions(sm5_history *history, version *list)
 {
     for (version *next = NULL; list; list = next) {
         next = list->sibling;
-        free(list);
+        release_version(history, list);
     }
 }
 
@@ -296,9 +331,9 @@ static bool copy_pages(sm5_history *history, checkpoint *saved)
     for (uint32_t i = 0; i < history->stores.count; i++) {
         sm5_store *store = history->stores.items[i];
         for (uint32_t k = 0; k < store->dirty_count; k++) {
-            version *v = malloc(sizeof *v);
+            version *v = new_version(history);
             if (!v) {
-                free_versions(saved->versions);
+                release_versions(history, saved->versions);
                 return false;
             }
             v->moment = saved->mark.moment;
@@ -403,8 +438,11 @@ void sm5_history_free(sm5_history *history)
         return;
     }
     for (uint32_t i = 0; i < history->checkpoints.count; i++) {
-        free_versions(history->checkpoints.items[i].versions);
         free(history->checkpoints.items[i].blocks);
+    }
+    for (slab *s = history->slab, *previous = NULL; s; s = previous) {
+        previous = s->previous;
+        free(s);
     }
     for (uint32_t i = 0; i < history->stores.count; i++) {
         sm5_store *store = history->stores.items[i];
