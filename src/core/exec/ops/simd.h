@@ -64,7 +64,10 @@ SM5_INLINE __m512i sm5_gather_vector(const uint8_t *base, uint32_t size, const u
     const __m512i stray = _mm512_xor_si512(distance, _mm512_maskz_set1_epi32(0xff00, 64));
     if (sm5_max(low, high) + (uint64_t)64 > size ||
         _mm512_mask_test_epi32_mask(wanted, stray, _mm512_set1_epi32(~60))) {
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsign-conversion" /* at -O0, gcc's macro passes the mask as a signed short */
         return _mm512_mask_i32gather_epi32(_mm512_setzero_si512(), wanted, at, base, 1);
+#pragma GCC diagnostic pop
     }
     return _mm512_maskz_permutex2var_epi32(wanted, _mm512_loadu_si512(base + low), _mm512_srli_epi32(distance, 2),
                                            _mm512_loadu_si512(base + high));
