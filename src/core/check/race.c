@@ -350,9 +350,10 @@ static void visit_all(sm5_races *races, const sm5_race_shadow *shadow, const sm5
     const bool scattered = shadow->seconds->history && shadow->space == SM5_SPACE_UAV &&
                            access->highest - access->lowest > 4 * SM5_PAGE_SIZE;
     sm5_tag *planes[SM5_ACCESS_KINDS];
-    for (uint32_t i = 0; i < SM5_ACCESS_KINDS; i++) {
+    planes[0] = tag_of(&v, v.kind);
+    for (uint32_t i = 1; i < SM5_ACCESS_KINDS; i++) { /* a kind that never touches this memory has no plane */
         const sm5_store *tags = shadow->tags[(v.kind + i) % SM5_ACCESS_KINDS];
-        planes[i] = tags && i > 0 ? (sm5_tag *)tags->bytes : tag_of(&v, v.kind);
+        planes[i] = tags ? (sm5_tag *)tags->bytes : planes[0];
     }
     if (shadow->seconds->history && !scattered) {
         touch_tags(&v, access->lowest, access->highest + 12);

@@ -175,7 +175,8 @@ static sm5_status find_watched(sm5_session *session, char *text, sm5_watch *watc
     const sm5_machine *machine = session->timeline.machine;
     uint32_t resource = 0;
     if (sm5_program_find_resource(session->program, text, &resource, NULL) == SM5_OK &&
-        machine->slots[resource].view.count > 0 && machine->slots[resource].view.stride > 0) {
+        !sm5_is_io_file(machine->slots[resource].name.file) && machine->slots[resource].view.count > 0 &&
+        machine->slots[resource].view.stride > 0) {
         const sm5_name name = machine->slots[resource].name;
         watch->place = sm5_whole_place(machine, name.file, name.number, 0);
         watch->span = elements_from(machine, &watch->place);

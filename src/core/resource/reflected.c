@@ -1,5 +1,7 @@
 #include "resource/reflected.h"
 
+#include "program/io.h"
+
 #include "base/limits.h"
 
 #include <sm5dbg/program.h>
@@ -43,11 +45,31 @@ sm5_status sm5_member_columns(const sm5_program *program, const sm5_member *memb
     return SM5_OK;
 }
 
+/* Four components, each of the type of its semantic. */
+static sm5_status input_columns(const sm5_program *program, const sm5_resource *port, sm5_columns *out, sm5_error *err)
+{
+    const bool whole_register = port->file == SM5_FILE_INPUT && port->number < SM5_IO_REGISTERS;
+    for (uint32_t c = 0; c < 4; c++) {
+        const uint32_t packed = whole_register ? program->io->inputs[port->number][c].packed : SM5_NONE;
+        const sm5_type type = (packed == SM5_NONE ? port : &program->resources.items[packed])->info.type;
+        const sm5_scalar scalar = type == SM5_TYPE_F32   ? SM5_SCALAR_FLOAT
+                                  : type == SM5_TYPE_I32 ? SM5_SCALAR_INT
+                                                         : SM5_SCALAR_UINT;
+        if (!sm5_columns_add(out, (const char[]){"xyzw"[c], 0}, cell_of(scalar), 4 * c)) {
+            return sm5_fail_memory(err);
+        }
+    }
+    return SM5_OK;
+}
+
 sm5_status sm5_reflected_columns(const sm5_program *program, uint32_t resource, sm5_columns *out, sm5_error *err)
 {
     const sm5_resource_info *declared = sm5_program_resource(program, resource);
     const sm5_layout *layout = sm5_program_layout(program, resource);
     sm5_member whole;
+    if (declared->kind == SM5_RESOURCE_INPUT) {
+        return input_columns(program, &program->resources.items[resource], out, err);
+    }
     if (!layout || sm5_program_find_member(program, resource, "", &whole, NULL) != SM5_OK ||
         whole.count > MAX_COLUMNS) {
         return SM5_OK;
