@@ -57,6 +57,14 @@ class Stages(ProductTest):
         self.assertIn("0,0,0: 0\n1,0,0: 1\nGroup 0,0,0\n* 0,0,0 to 1,0,0 (2 threads): running", said)
         self.assertNotIn("63", said)
 
+    def test_numbers_take_the_type_of_their_semantic(self):
+        self.sm5dbg("run", FIXTURES / "gs.dxbc", "--input", "SV_Position=values:1,2,0.5,4", "--dump", "o0=a.bin")
+        self.assertEqual(self.floats("a.bin"), [1, 2, 0.5, 4])
+
+    def test_init_leaves_system_values_alone(self):
+        said = self.sm5dbg("init", RESOLVE.with_name("resolve.dxbc"))
+        self.assertEqual(said.count("s:bind("), 1)
+
     def test_the_resolve_example_reads_a_sample_that_is_not_there(self):
         said = self.sm5dbg("run", RESOLVE, status=1)
         self.assertRegex(said, r"(?s)\[sample-index\].*256 times")

@@ -92,6 +92,17 @@ static sm5_resource *add(sm5_program *program, port p, uint32_t key)
     return resource;
 }
 
+/* Says so where the pipeline fills in every one of these components that the shader declares. */
+static void mark_generated(const sm5_io *io, port p, uint32_t mask, sm5_resource *resource)
+{
+    const uint32_t declared = p.file == SM5_FILE_INPUT ? mask & io->banks[p.file].masks[p.number] : 0;
+    bool all = declared != 0;
+    SM5_EACH_BIT (c, declared) {
+        all = all && io->inputs[p.number][c].generated;
+    }
+    resource->info.declaration = all ? "a system value" : resource->info.declaration;
+}
+
 /* A semantic that shares its v# can be bound alone, as if it started at x. */
 static bool add_packed(sm5_program *program, sm5_io *io, port p, const sm5_parameter *parameter)
 {
@@ -100,6 +111,7 @@ static bool add_packed(sm5_program *program, sm5_io *io, port p, const sm5_param
     if (!resource) {
         return false;
     }
+    mark_generated(io, p, parameter->mask, resource);
     char components[6] = ".";
     SM5_EACH_BIT (c, parameter->mask & 0xfU) {
         components[strlen(components)] = "xyzw"[c];
@@ -120,6 +132,9 @@ static bool add_port(sm5_program *program, sm5_io *io, port p)
     const sm5_parameter *first = next_parameter(program, p, &at);
     const bool alone = first && (first->mask & 1) && !next_parameter(program, p, &at);
     sm5_resource *resource = add(program, p, key_of(p.number, p.stream));
+    if (resource) {
+        mark_generated(io, p, 0xf, resource);
+    }
     if (!resource || !first) {
         return resource != NULL;
     }

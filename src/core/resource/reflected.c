@@ -67,7 +67,7 @@ sm5_status sm5_reflected_columns(const sm5_program *program, uint32_t resource, 
     const sm5_resource_info *declared = sm5_program_resource(program, resource);
     const sm5_layout *layout = sm5_program_layout(program, resource);
     sm5_member whole;
-    if (declared->kind == SM5_RESOURCE_INPUT) {
+    if (declared->kind == SM5_RESOURCE_INPUT && sm5_program_parameter(program, SM5_SIGNATURE_INPUT, 0)) {
         return input_columns(program, &program->resources.items[resource], out, err);
     }
     if (!layout || sm5_program_find_member(program, resource, "", &whole, NULL) != SM5_OK ||
