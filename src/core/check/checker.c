@@ -14,6 +14,7 @@ bool sm5_checker_init(sm5_checker *checker, sm5_history *history, const sm5_prog
                       sm5_rule_set enabled, const sm5_waivers *waivers)
 {
     *checker = (sm5_checker){
+        .program = program,
         .grid = grid,
         .enabled = enabled,
         .waivers = waivers,
@@ -75,7 +76,12 @@ void sm5_checker_describe(const sm5_checker *checker, const sm5_report *report, 
     sm5_text resource = SM5_TEXT_OVER(out->resource);
     sm5_text message = SM5_TEXT_OVER(out->message);
     sm5_text outcome = SM5_TEXT_OVER(out->outcome);
-    sm5_text_name(&resource, report->resource);
+    const uint32_t number = sm5_resource_number(checker->program, report->resource.file, report->resource.number);
+    if (number != SM5_NONE) { /* in SM 5.1 its number is not its slot */
+        sm5_text_add(&resource, checker->program->resources.items[number].info.slot);
+    } else {
+        sm5_text_name(&resource, report->resource);
+    }
     if (report->describe) {
         report->describe(report->context, lane, &message, &outcome);
     } else {

@@ -75,6 +75,7 @@ typedef struct sm5_logged {
 } sm5_logged;
 
 typedef struct sm5_checker {
+    const sm5_program *program;
     sm5_grid grid;
     sm5_rule_set enabled;
     const sm5_waivers *waivers;

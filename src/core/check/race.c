@@ -124,7 +124,7 @@ static bool is_coherent(const visit *v, uint32_t instruction)
 {
     const sm5_program *program = v->races->program;
     const uint32_t resource = sm5_resource_operand(program->instructions.items[instruction])->resource;
-    return program->resources.items[resource].info.globally_coherent;
+    return resource != SM5_NONE && program->resources.items[resource].info.globally_coherent;
 }
 
 /* Also true of no access, and of shared memory that another group used. */

@@ -92,7 +92,15 @@
     X(DIVERGENT_DERIVATIVE, "divergent-derivative", ERROR, PLAIN, "a derivative or an implicit LOD is taken where the pixels of a quad have parted", \
       "the value is undefined") \
     X(EMIT_LIMIT, "emit-limit", NOTE, PLAIN, "a geometry shader emits more vertices than it declares", \
-      "Direct3D defines this: the vertex is dropped, and the invocation ends")
+      "Direct3D defines this: the vertex is dropped, and the invocation ends") \
+    X(DESCRIPTOR_OOB, "descriptor-oob", ERROR, BOUNDS, "an index picks a slot outside its range", \
+      "the device may be reset; sm5dbg drops a write, and what is read is undefined") \
+    X(SAMPLER_OOB, "sampler-oob", ERROR, BOUNDS, "an index picks a sampler that is not there", \
+      "the value is undefined") \
+    X(NONUNIFORM_INDEX, "nonuniform-index", ERROR, PLAIN, "threads of a wave pick different slots with an index that must be uniform", \
+      "a GPU may use one thread's slot for all; sm5dbg gives each thread the one that it picks") \
+    X(INTERFACE_OOB, "interface-oob", ERROR, BOUNDS, "fcall or this[] finds no class instance, or the index of an fcall diverges", \
+      "the device may be lost; sm5dbg skips the call")
 
 /* clang-format on */
 

@@ -118,7 +118,7 @@ static void record_nearby(const sm5_slot *slot, const sm5_address *address, sm5_
 static sm5_journal *record_access(void *context, const sm5_access *access)
 {
     recorder *r = context;
-    if (!r->recording) {
+    if (!r->recording || !sm5_has_bit(r->session->timeline.machine->active, r->thread % SM5_LANES)) {
         return NULL;
     }
     const sm5_slot *slot = access->site->slot;

@@ -178,6 +178,11 @@ static sm5_node *parse_primary(parser *p)
         sm5_scan_expected(scan, "a number, a register or a slot");
         return NULL;
     }
+    if (strncmp(scan->at, ":space", 6) == 0 && strlen(word) + 2 < sizeof word) {
+        char *colon = word + strlen(word);
+        *colon = *scan->at++;
+        (void)sm5_scan_word(scan, colon + 1, sizeof word - (size_t)(colon + 1 - word));
+    }
     sm5_node *node = resolve_name(p, word, &name) ? make(p, SM5_NODE_REGISTER, NULL) : NULL;
     if (node) {
         node->name = name;

@@ -111,8 +111,12 @@ static sm5_status find_element(const evaluator *e, sm5_name name, const uint32_t
     const sm5_slot *slot = out->resource == SM5_NONE ? NULL : &machine->slots[out->resource];
     const char *slot_name = slot ? slot->resource->info.slot : "icb";
     const uint32_t elements = slot ? slot->view.count : machine->program->immediate_constant_count;
-    if (slot && (!slot->view.bound || name.file == SM5_FILE_SAMPLER)) {
-        return FAIL(e, name.file == SM5_FILE_SAMPLER ? "%s is a sampler" : "%s has nothing bound to it", slot_name);
+    if (slot && (!slot->view.bound || name.file == SM5_FILE_SAMPLER || name.file == SM5_FILE_INTERFACE)) {
+        return FAIL(e,
+                    name.file == SM5_FILE_SAMPLER ? "%s is a sampler"
+                    : slot->view.bound            ? "%s is an interface"
+                                                  : "%s has nothing bound to it",
+                    slot_name);
     }
     if (slot && !sm5_shape_of(slot->view.dimension).buffer) {
         return find_texel(e, slot, indices, count, &out->element);

@@ -2,6 +2,8 @@
 
 #include "check/bounds.h"
 #include "exec/indexed.h"
+#include "exec/linkage.h"
+#include "program/link.h"
 
 static uint32_t words_in(const sm5_machine *machine, const sm5_place *place)
 {
@@ -41,6 +43,17 @@ static uint32_t index_value(const sm5_machine *machine, uint32_t thread, const s
     return index->offset + sm5_place_word(machine, thread, &place, index->relative->swizzle[0]).bits;
 }
 
+/* What sm5_whole_place() knows the operand's register or resource by. */
+static uint32_t number_of(const sm5_machine *machine, uint32_t thread, const sm5_operand *operand)
+{
+    if (!operand->ranged && !operand->picks) {
+        return operand->index[0].offset;
+    }
+    const uint32_t slot = index_value(machine, thread, sm5_slot_index(operand));
+    const uint32_t resource = operand->picks ? sm5_picked_resource(machine->program, operand, slot) : operand->resource;
+    return resource == SM5_NONE ? SM5_NONE : machine->slots[resource].name.number;
+}
+
 sm5_place sm5_operand_place(const sm5_machine *machine, uint32_t thread, const sm5_operand *operand)
 {
     const uint32_t element =
@@ -49,7 +62,7 @@ sm5_place sm5_operand_place(const sm5_machine *machine, uint32_t thread, const s
         return sm5_io_place(machine, operand->file, element,
                             operand->index_count > 1 ? index_value(machine, thread, operand->index) : 0);
     }
-    return sm5_whole_place(machine, operand->file, operand->index[0].offset,
+    return sm5_whole_place(machine, operand->file, number_of(machine, thread, operand),
                            operand->file == SM5_FILE_TEMP ? 0 : element);
 }
 
@@ -128,6 +141,9 @@ sm5_word sm5_place_word(const sm5_machine *machine, uint32_t thread, const sm5_p
     const uint32_t word = sm5_place_pick(place, i);
     if (place->resource == SM5_NONE && sm5_is_io_file(place->file)) {
         return io_word(machine, thread, place, i);
+    }
+    if (place->file == SM5_FILE_THIS) {
+        return sm5_this_word(machine, place->element, word);
     }
     if (place->resource == SM5_NONE && place->file != SM5_FILE_IMMEDIATE_CONSTANTS) {
         return row_word(machine, thread, sm5_place_row(machine, place, i),

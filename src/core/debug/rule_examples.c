@@ -2,6 +2,7 @@
 
 #define STRUCTURED "dcl_uav_structured u0, 8\n"
 #define THREE_ELEMENTS "u0=zero,count=3"
+#define MODEL_5_1(threads) "cs_5_1\ndcl_input vThreadID.x\ndcl_temps 1\ndcl_thread_group " #threads ", 1, 1\n"
 #define SHARED "dcl_tgsm_structured g0, 4, 4\n"
 #define TYPED "dcl_uav_typed_texture2d (float,float,float,float) u0\n"
 #define TEXTURE "dcl_resource_texture2d (float,float,float,float) t0\n"
@@ -75,6 +76,17 @@ sm5_example sm5_rule_example(sm5_rule rule)
              2, SM5_PIXEL_EXAMPLE},
         [SM5_RULE_EMIT_LIMIT] = {"mov o0.x, l(1.0)\nemit_stream m0\nmov o0.x, l(2.0)\nemit_stream m0",
                                  .stage = SM5_GEOMETRY_EXAMPLE},
+        [SM5_RULE_DESCRIPTOR_OOB] = {"dcl_resource_raw T0[0:1], space=0\n"
+                                     "ld_raw r0.x, l(0), T0[vThreadID.x + 0].xxxx {nonuniform}",
+                                     "t0=zero,size=4 t1=zero,size=4", .stage = MODEL_5_1(3)},
+        [SM5_RULE_SAMPLER_OOB] = {TEXTURE
+                                  "sample_l r0.xyzw, l(0.5, 0.5, 0.0, 0.0), t0.xyzw, s[vThreadID.x + 16], l(0.0)",
+                                  "t0=zero", 1, 1},
+        [SM5_RULE_NONUNIFORM_INDEX] = {"dcl_resource_raw T0[0:1], space=0\nld_raw r0.x, l(0), T0[vThreadID.x + 0].xxxx",
+                                       "t0=zero,size=4 t1=zero,size=4", .stage = MODEL_5_1(2)},
+        [SM5_RULE_INTERFACE_OOB] = {"dcl_function_body fb0\ndcl_function_table ft0 = {fb0}\n"
+                                    "dcl_interface fp0[1][1] = {ft0}\nfcall fp0[0][0]\nret\nlabel fb0",
+                                    NULL, 1, 1},
     };
     return examples[rule];
 }

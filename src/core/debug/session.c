@@ -3,20 +3,25 @@
 
 #include "base/limits.h"
 #include "exec/stage.h"
+#include "program/link.h"
 
 #include <stdlib.h>
 
 sm5_status sm5_session_open(sm5_program *program, sm5_session **out, sm5_error *err)
 {
     *out = NULL;
+    const sm5_status linked = sm5_link_program(program, &program, err);
+    if (linked != SM5_OK) {
+        return linked;
+    }
     sm5_session *session = calloc(1, sizeof *session);
-    sm5_binding *bindings = calloc(program->resources.count + 1, sizeof *bindings);
+    sm5_binding *bindings = calloc(program->resources.capacity + 1, sizeof *bindings);
     if (!session || !bindings) {
         free(session);
         free(bindings);
+        sm5_program_free(program);
         return sm5_fail_memory(err);
     }
-    program->references++;
     session->program = program;
     session->bindings = bindings;
     session->options = (sm5_settings){.checks = sm5_default_rules(),

@@ -30,8 +30,9 @@ bool sm5_may_trigger(const sm5_machine *machine, const sm5_watch *watch, const s
     const sm5_opcode_kind kind = statement->info->kind;
     if (sm5_place_is_memory(&watch->place)) {
         const sm5_operand *memory = sm5_resource_operand(statement);
-        return memory && memory->resource != SM5_NONE &&
-               machine->slots[memory->resource].memory == machine->slots[watch->place.resource].memory &&
+        return memory &&
+               (memory->picks ||
+                machine->slots[memory->resource].memory == machine->slots[watch->place.resource].memory) &&
                wants(watch, kind != SM5_KIND_STORE, kind == SM5_KIND_STORE || kind == SM5_KIND_ATOMIC);
     }
     for (uint32_t i = 0; i < statement->operand_count; i++) {

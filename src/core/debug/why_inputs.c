@@ -235,7 +235,7 @@ static void trace_register(const tracer *t, const sm5_lead *lead)
         }
     } else if (!resource) {
         add_operands(t, result, c);
-    } else if (resource->resource != SM5_NONE && t->statement->info->kind != SM5_KIND_COUNTER) {
+    } else if (!resource->picks && resource->resource != SM5_NONE && t->statement->info->kind != SM5_KIND_COUNTER) {
         add_resource(t, resource->resource);
     }
     if (resource) {

@@ -21,7 +21,7 @@ static void describe_index(const void *context, uint32_t lane, sm5_text *message
     const uint32_t count = slot ? slot->view.count : access->machine->program->immediate_constant_count;
     const bool writes = access->op->run == sm5_write_array;
     sm5_text_add(message, writes ? "writes " : "reads ");
-    sm5_text_name(message, name_of(slot));
+    sm5_text_add(message, slot ? slot->resource->info.slot : "icb");
     if (access->rule == SM5_RULE_UNBOUND) {
         sm5_text_add(message, ", which has nothing bound to it");
     } else if (access->rule == SM5_RULE_VIEW_MISMATCH && slot) {

@@ -1,5 +1,6 @@
 #include "exec/lower.h"
 
+#include "exec/pick.h"
 #include "program/io.h"
 
 #include <fenv.h>
@@ -33,14 +34,19 @@ sm5_ref sm5_add_op(sm5_lowering *l, sm5_handler *run, sm5_ref result, const sm5_
     return result;
 }
 
-const void *sm5_keep_detail(sm5_lowering *l, const void *detail, size_t size)
+void *sm5_lowering_alloc(sm5_lowering *l, size_t size)
 {
     void *kept = sm5_arena_alloc(&l->code->details, size);
     if (!kept) {
         run_out_of_memory(l);
-        return NULL;
     }
-    return memcpy(kept, detail, size);
+    return kept;
+}
+
+const void *sm5_keep_detail(sm5_lowering *l, const void *detail, size_t size)
+{
+    void *kept = sm5_lowering_alloc(l, size);
+    return kept ? memcpy(kept, detail, size) : NULL;
 }
 
 sm5_ref sm5_scratch_row(sm5_lowering *l)
@@ -138,7 +144,7 @@ static void lower_instruction(sm5_lowering *l)
     l->statement = l->machine->program->instructions.items[l->instruction];
     l->next_scratch = l->code->scratch_rows;
     if (by_kind[l->statement->info->kind]) {
-        by_kind[l->statement->info->kind](l);
+        sm5_lower_choices(l, by_kind[l->statement->info->kind]);
     } else {
         sm5_lowering_refuse(l, "this instruction");
     }

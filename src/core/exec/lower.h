@@ -28,6 +28,9 @@ typedef struct sm5_lowering {
 sm5_ref sm5_add_op(sm5_lowering *l, sm5_handler *run, sm5_ref result, const sm5_ref *sources, uint32_t count,
                    const void *detail);
 
+/* Zeroed memory that lasts as long as the code; NULL after a failure. */
+void *sm5_lowering_alloc(sm5_lowering *l, size_t size);
+
 /* A copy of `detail` that lasts as long as the code. */
 const void *sm5_keep_detail(sm5_lowering *l, const void *detail, size_t size);
 
@@ -38,6 +41,9 @@ sm5_ref sm5_constant_row(sm5_lowering *l, uint32_t bits);
 
 /* A row that holds `ref` plus a number. */
 sm5_ref sm5_offset_row(sm5_lowering *l, sm5_ref ref, uint32_t offset);
+
+/* A row that holds the value of an index. */
+sm5_ref sm5_index_row(sm5_lowering *l, const sm5_index *index);
 
 /* A row that holds one component of a source, after its swizzle and its modifiers. */
 sm5_ref sm5_source_row(sm5_lowering *l, const sm5_operand *source, uint32_t component);
@@ -66,7 +72,7 @@ sm5_target sm5_open_target(sm5_lowering *l, const sm5_operand *result);
 /* Saturates the result if the instruction says so, and moves it from scratch rows to its register. */
 void sm5_close_target(sm5_lowering *l, const sm5_target *target);
 
-/* The slot of the instruction's t#, u# or g#; NULL after a refusal. */
+/* The slot of the instruction's t#, u# or g#. */
 const sm5_slot *sm5_lower_slot(sm5_lowering *l);
 
 /* Writes the status of an _s form, if the instruction has one: all memory is mapped. */

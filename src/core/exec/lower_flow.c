@@ -1,4 +1,5 @@
 /* Flow control. endif, loop, case and the like do nothing, but threads execute them, so that they can stop there. */
+#include "exec/linkage.h"
 #include "exec/lower.h"
 #include "exec/messages.h"
 #include "exec/races.h"
@@ -16,7 +17,8 @@ static uint32_t weight_of_loop(const sm5_program *program, uint32_t start, uint3
         if (kind == SM5_KIND_ATOMIC && sm5_role_is_result(statement->operands[0].role)) {
             return SM5_TIME_SLICE / 16;
         }
-        if ((kind == SM5_KIND_LOAD && memory->file != SM5_FILE_SRV) || code == SM5_OP_CALL || code == SM5_OP_CALLC) {
+        if ((kind == SM5_KIND_LOAD && memory->file != SM5_FILE_SRV) || code == SM5_OP_CALL || code == SM5_OP_CALLC ||
+            code == SM5_OP_FCALL) {
             weight = 1;
         }
     }
@@ -101,7 +103,7 @@ static void lower_transfer(sm5_lowering *l, sm5_step *step)
         sm5_lower_message(l);
         break;
     case SM5_OP_FCALL:
-        sm5_lowering_refuse(l, "this instruction");
+        sm5_lower_fcall(l, step);
         break;
     default:
         break;

@@ -4,12 +4,7 @@
 
 const sm5_slot *sm5_lower_slot(sm5_lowering *l)
 {
-    const uint32_t resource = sm5_resource_operand(l->statement)->resource;
-    if (resource == SM5_NONE) {
-        sm5_lowering_refuse(l, "class linkage");
-        return NULL;
-    }
-    return &l->machine->slots[resource];
+    return &l->machine->slots[sm5_resource_operand(l->statement)->resource];
 }
 
 void sm5_lower_status(sm5_lowering *l, const sm5_target *status)
@@ -93,9 +88,6 @@ void sm5_lower_access(sm5_lowering *l)
 {
     const sm5_statement *statement = l->statement;
     const sm5_slot *slot = sm5_lower_slot(l);
-    if (!slot) {
-        return;
-    }
     sm5_site site = {
         .request = sm5_make_request(l->machine->program, statement, slot->resource, &slot->view),
         .instruction = l->instruction,
@@ -129,9 +121,7 @@ void sm5_lower_counter(sm5_lowering *l)
     const sm5_slot *slot = sm5_lower_slot(l);
     sm5_target target = sm5_open_target(l, &l->statement->operands[0]);
     const sm5_ref index = sm5_add_op(l, sm5_use_counter, sm5_scratch_row(l), NULL, 0, slot);
-    if (slot) {
-        sm5_spare_helpers(l, slot, (const sm5_ref[]){index, SM5_NO_REF, SM5_NO_REF, SM5_NO_REF});
-    }
+    sm5_spare_helpers(l, slot, (const sm5_ref[]){index, SM5_NO_REF, SM5_NO_REF, SM5_NO_REF});
     for (uint32_t c = 0; c < 4; c++) {
         target.rows[c] = index;
     }

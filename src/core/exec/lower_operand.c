@@ -1,6 +1,8 @@
 /* Operands to rows. */
 #include "exec/indexed.h"
+#include "exec/linkage.h"
 #include "exec/lower.h"
+#include "exec/pick.h"
 #include "exec/stage_indexed.h"
 
 sm5_ref sm5_register_row(sm5_file file, uint32_t number, uint32_t component)
@@ -121,6 +123,9 @@ static sm5_ref stored_row(sm5_lowering *l, const sm5_operand *operand, uint32_t 
     if (fixed != SM5_NO_REF) {
         return fixed;
     }
+    if (operand->picks) {
+        return sm5_picked_constant_row(l, operand, component);
+    }
     if (known_bits(l, operand, component, &bits)) {
         return sm5_constant_row(l, bits);
     }
@@ -133,8 +138,8 @@ static sm5_ref stored_row(sm5_lowering *l, const sm5_operand *operand, uint32_t 
     if (operand->file == SM5_FILE_IMMEDIATE_CONSTANTS || operand->resource != SM5_NONE) {
         return fetch(l, sm5_read_constants, operand, component);
     }
-    if (operand->file == SM5_FILE_CONSTANTS || operand->file == SM5_FILE_THIS) {
-        sm5_lowering_refuse(l, "class linkage");
+    if (operand->file == SM5_FILE_THIS) {
+        return sm5_this_row(l, operand, component);
     }
     return sm5_constant_row(l, 0); /* the w of an id, or the cycle counter, which may stand still */
 }

@@ -87,14 +87,7 @@ void sm5_lower_sample(sm5_lowering *l)
 {
     const sm5_statement *statement = l->statement;
     const uint32_t sampler = sm5_operand_with(statement, "s")->resource;
-    if (sampler == SM5_NONE) {
-        sm5_lowering_refuse(l, "class linkage");
-        return;
-    }
     const sm5_slot *texture = sm5_lower_slot(l);
-    if (!texture) {
-        return;
-    }
     const sm5_shape shape = sm5_shape_of(texture->view.dimension);
     sm5_sample_site site = {.instruction = l->instruction,
                             .texture = texture,

@@ -1,6 +1,8 @@
 /* Gives each memory of a dispatch the race shadow that the program's use of it calls for. */
 #include "exec/races.h"
 
+#include "program/link.h"
+
 static void gather_uses(const sm5_machine *machine, sm5_memory_use *uses)
 {
     const sm5_program *program = machine->program;
@@ -8,8 +10,14 @@ static void gather_uses(const sm5_machine *machine, sm5_memory_use *uses)
         const sm5_statement *statement = program->instructions.items[i];
         const sm5_opcode_kind kind = statement->info->kind;
         const sm5_operand *operand = sm5_resource_operand(statement);
-        if (operand && operand->resource != SM5_NONE && kind >= SM5_KIND_LOAD && kind <= SM5_KIND_ATOMIC) {
-            sm5_memory_use *use = &uses[sm5_first_slot_of(machine, operand->resource)];
+        const bool accesses = operand && kind >= SM5_KIND_LOAD && kind <= SM5_KIND_ATOMIC;
+        for (uint32_t k = 0; accesses && k < program->resources.count; k++) {
+            /* Direct3D orders the accesses through a rasteriser-ordered view. */
+            if (!sm5_may_name(program, operand, k) ||
+                sm5_control_of(machine->slots[k].resource->declaration, SM5_CONTROL_ORDERED)) {
+                continue;
+            }
+            sm5_memory_use *use = &uses[sm5_first_slot_of(machine, k)];
             use->kinds |= 1U << sm5_access_kind_of(statement);
             use->observed |= kind == SM5_KIND_ATOMIC && sm5_role_is_result(statement->operands[0].role);
         }

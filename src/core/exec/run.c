@@ -50,6 +50,9 @@ static void park_cases(sm5_machine *machine, const sm5_step *step, uint32_t inst
 
 static void park_calling(sm5_machine *machine, sm5_lanes lanes, uint32_t instruction, uint32_t target)
 {
+    if (target == SM5_NONE && lanes) { /* an fcall */
+        target = sm5_row_at(machine, machine->code.steps[instruction].condition)->lane[sm5_lowest_bit(lanes)];
+    }
     sm5_strand callee = moved(machine, lanes, target);
     if (callee.depth == SM5_MAX_CALL_DEPTH) {
         const sm5_report report = {.rule = SM5_RULE_CALL_DEPTH,

@@ -21,7 +21,9 @@ static const char *sampler_fault(const sm5_sample_site *site)
 {
     const sm5_sampler *sampler = &site->sampler->sampler;
     const bool declared_to_compare =
-        sm5_control_of(site->sampler->resource->declaration, SM5_CONTROL_SAMPLER_MODE) == 1;
+        site->sampler->resource->undeclared
+            ? site->reference != SM5_NO_REF
+            : sm5_control_of(site->sampler->resource->declaration, SM5_CONTROL_SAMPLER_MODE) == 1;
     if (declared_to_compare != (site->reference != SM5_NO_REF)) {
         return "the sampler's declared mode is not that of the instruction";
     }

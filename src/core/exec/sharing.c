@@ -5,8 +5,9 @@ enum { LARGEST_GATHERED = 64 << 20 };
 static bool is_in_order(const sm5_statement *statement)
 {
     const sm5_opcode code = statement->info->code;
-    return statement->info->kind == SM5_KIND_COUNTER || code == SM5_OP_PRINTF || code == SM5_OP_ERRORF ||
-           code == SM5_OP_ABORT;
+    const sm5_operand *memory = sm5_resource_operand(statement);
+    return (memory && memory->picks && memory->file == SM5_FILE_UAV) || statement->info->kind == SM5_KIND_COUNTER ||
+           code == SM5_OP_PRINTF || code == SM5_OP_ERRORF || code == SM5_OP_ABORT;
 }
 
 static bool can_gather(const sm5_statement *statement)

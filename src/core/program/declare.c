@@ -43,26 +43,12 @@ static sm5_status check_limit(const gatherer *g, uint64_t value, uint64_t limit,
                    limit);
 }
 
-static sm5_type type_of(sm5_return_type type)
-{
-    switch (type) {
-    case SM5_RETURN_UNORM:
-    case SM5_RETURN_SNORM:
-    case SM5_RETURN_FLOAT:
-        return SM5_TYPE_F32;
-    case SM5_RETURN_SINT:
-        return SM5_TYPE_I32;
-    default:
-        return type == SM5_RETURN_UINT ? SM5_TYPE_U32 : SM5_TYPE_AUTO;
-    }
-}
-
 static sm5_status measure_typed(const gatherer *g, sm5_resource *resource)
 {
     sm5_resource_info *info = &resource->info;
     info->dimension = (sm5_dimension)sm5_control_of(g->statement, SM5_CONTROL_DIMENSION);
     resource->return_type = (sm5_return_type)sm5_field(g->statement->words[0], 0, 4);
-    info->type = type_of(resource->return_type);
+    info->type = sm5_returned_type(resource->return_type);
     const sm5_shape shape = sm5_shape_of(info->dimension);
     info->samples = shape.multisampled ? sm5_control_of(g->statement, SM5_CONTROL_SAMPLES) : 0;
     if (info->dimension >= SM5_DIM_RAW || (info->kind == SM5_RESOURCE_UAV && (shape.cube || shape.multisampled))) {

@@ -87,10 +87,15 @@ static void set_signature(lua_State *lua, const char *key, const sm5_program *pr
 static void push_resource(lua_State *lua, const sm5_resource_info *resource)
 {
     static const char *const kinds[] = {
-        [SM5_RESOURCE_SRV] = "srv",         [SM5_RESOURCE_UAV] = "uav",
-        [SM5_RESOURCE_SHARED] = "shared",   [SM5_RESOURCE_CONSTANTS] = "constants",
-        [SM5_RESOURCE_SAMPLER] = "sampler", [SM5_RESOURCE_ARRAY] = "array",
-        [SM5_RESOURCE_INPUT] = "input",     [SM5_RESOURCE_OUTPUT] = "output",
+        [SM5_RESOURCE_SRV] = "srv",
+        [SM5_RESOURCE_UAV] = "uav",
+        [SM5_RESOURCE_SHARED] = "shared",
+        [SM5_RESOURCE_CONSTANTS] = "constants",
+        [SM5_RESOURCE_SAMPLER] = "sampler",
+        [SM5_RESOURCE_ARRAY] = "array",
+        [SM5_RESOURCE_INPUT] = "input",
+        [SM5_RESOURCE_OUTPUT] = "output",
+        [SM5_RESOURCE_INTERFACE] = "interface",
     };
     static const char *const dimensions[] = {
         [SM5_DIM_BUFFER] = "buffer",

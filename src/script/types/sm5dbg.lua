@@ -85,7 +85,7 @@
 ---@field slot string
 ---@field name string? in the HLSL
 ---@field declaration string
----@field kind "srv"|"uav"|"shared"|"constants"|"sampler"|"array"|"input"|"output"
+---@field kind "srv"|"uav"|"shared"|"constants"|"sampler"|"array"|"input"|"output"|"interface"
 ---@field dimension string? such as "structured", "raw", "buffer" or "2darray"
 ---@field type sm5dbg.Type?
 ---@field stride integer

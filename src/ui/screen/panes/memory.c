@@ -72,7 +72,8 @@ static void show_resource(ui_memory *self, const ui_scene *scene, uint32_t resou
 
 static bool is_memory(const sm5_resource_info *info)
 {
-    return info->kind != SM5_RESOURCE_SAMPLER && info->kind != SM5_RESOURCE_ARRAY;
+    return info->kind != SM5_RESOURCE_SAMPLER && info->kind != SM5_RESOURCE_ARRAY &&
+           info->kind != SM5_RESOURCE_INTERFACE;
 }
 
 enum { MEMORY_KINDS = 6 };
