@@ -117,6 +117,15 @@ class Examples(ProductTest):
                 parts = [re.escape(" ".join(part.split())) for part in typed.sub("…", shown).split("…")]
                 self.assertRegex(" ".join(printed.split()), ".*".join(parts) or ".*")
 
+    def test_commands_on_the_examples_find_their_bugs(self):
+        lines = [line for page in PAGES for block in blocks(page, "sh") for line in block.splitlines()
+                 if re.match(r"sm5dbg (run )?examples/", line)]
+        self.assertTrue(lines)
+        for line in lines:
+            with self.subTest(line=line):
+                arguments = shlex.split(line, comments=True)[1:]
+                self.assertIn("error: ", self.sm5dbg(*arguments, status=int(arguments[0] == "run")))
+
     def test_the_first_steps_with_a_shader(self):
         shutil.copy(self.folder / "examples" / "window" / "window.dxbc", self.folder / "blur.cso")
         for line in blocks("docs/shaders.md", "sh")[0].splitlines():
