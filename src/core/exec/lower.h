@@ -42,9 +42,6 @@ sm5_ref sm5_constant_row(sm5_lowering *l, uint32_t bits);
 /* A row that holds `ref` plus a number. */
 sm5_ref sm5_offset_row(sm5_lowering *l, sm5_ref ref, uint32_t offset);
 
-/* A row that holds the value of an index. */
-sm5_ref sm5_index_row(sm5_lowering *l, const sm5_index *index);
-
 /* A row that holds one component of a source, after its swizzle and its modifiers. */
 sm5_ref sm5_source_row(sm5_lowering *l, const sm5_operand *source, uint32_t component);
 
