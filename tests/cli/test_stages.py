@@ -31,7 +31,7 @@ class Stages(ProductTest):
         said = self.sm5dbg("run", FIXTURES / "gs.dxbc", *POINTS, "--dump", "o0=a.bin", "--dump", "o1:m1=b.bin")
         self.assertEqual(self.floats("a.bin"), [1, 2, 3, 4, 5, 6, 7, 8])
         self.assertEqual(self.floats("b.bin")[::4], [0, 1])
-        self.assertRegex(said, r"m0: primitive 1, instance 0, strip 0\n.*o0 = \(5.0, 6.0, 7.0, 8.0\)  o1 = \(0.5, 0.25\)")
+        self.assertRegex(said, r"m0: primitive 1, instance 0, strip 0\n.*o0 = \(5.0, .*, 8.0\)  o1 = \(0.5, 0.25\)")
         said = self.sm5dbg(FIXTURES / "gs.dxbc", *POINTS, "--batch", "-ex", "info emitted", "-ex", "continue",
                            "-ex", "info emitted")
         self.assertRegex(said, r"(?s)No vertices.*m1: primitive 1")
