@@ -87,8 +87,8 @@ sm5_example sm5_rule_example(sm5_rule rule)
                                      "lt r0.x, v0.x, l(0.5)\ndiscard_nz r0.x\nstore_structured u0.x, l(0), l(0), l(7)",
                                      THREE_ELEMENTS, 1, 2, SM5_PIXEL_EXAMPLE, "v0=uv"},
         [SM5_RULE_DIVERGENT_DERIVATIVE] =
-            {"mul r0.x, v0.x, v0.x\nlt r0.y, v0.x, l(0.5)\nif_nz r0.y\n  deriv_rtx_fine r1.x, r0.x\nendif", "v0=uv", 1,
-             2, SM5_PIXEL_EXAMPLE},
+            {"mul r0.x, v0.x, v0.x\nlt r0.y, v0.x, l(0.5)\nif_nz r0.y\n  deriv_rtx_fine r1.x, r0.x\nendif", "v0=uv",
+             .threads = 1, .groups = 2, .stage = SM5_PIXEL_EXAMPLE},
         [SM5_RULE_EMIT_LIMIT] = {"mov o0.x, l(1.0)\nemit_stream m0\nmov o0.x, l(2.0)\nemit_stream m0",
                                  .stage = SM5_GEOMETRY_EXAMPLE},
         [SM5_RULE_DESCRIPTOR_OOB] = {"dcl_resource_raw T0[0:1], space=0\n"
