@@ -1,5 +1,6 @@
 /* sm5dbg debug */
 #include "ui/debugger.h"
+#include "ui/needs.h"
 #include "ui/show/show.h"
 
 #include <signal.h>
@@ -65,6 +66,23 @@ static sm5_status catch_errors(sm5_session *session, sm5_error *err)
     return status == SM5_OK && has_all ? sm5_session_catch(session, "error", NULL, NULL, err) : status;
 }
 
+static void mention_empty_slots(const ui_debugger *debugger)
+{
+    sm5_session *session = debugger->target.session;
+    const sm5_resource_info *info = NULL;
+    uint32_t empty = 0;
+    for (uint32_t i = 0; (info = sm5_program_resource(sm5_session_program(session), i)); i++) {
+        sm5_view_info view;
+        if (ui_is_bindable(info) && !ui_is_generated(info) && sm5_session_view(session, i, &view, NULL) == SM5_OK &&
+            !view.source) {
+            ui_write(debugger->out, UI_NOTE, "%s%s", empty++ ? ", " : "Nothing is bound to ", info->slot);
+        }
+    }
+    if (empty) {
+        ui_write(debugger->out, UI_NOTE, ". Use bind SLOT=SPEC, as in bind u0=zero,size=256.\n");
+    }
+}
+
 static int interact(ui_debugger *debugger, const ui_arguments *arguments)
 {
     sm5_error err;
@@ -80,6 +98,7 @@ static int interact(ui_debugger *debugger, const ui_arguments *arguments)
     if (!ui_argument_of(arguments, UI_FLAG_CLI) && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO)) {
         return ui_screen(debugger, arguments, &err) == SM5_OK ? UI_EXIT_CLEAN : ui_complain(&err);
     }
+    mention_empty_slots(debugger);
     ui_show_stop(debugger->out, debugger->target.session);
     if (ui_execute_arguments(debugger, arguments, &err) != SM5_OK) {
         ui_complain(&err);

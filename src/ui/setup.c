@@ -176,8 +176,12 @@ int ui_exit_status(sm5_session *session, bool strict)
     if (sm5_session_findings(session, &findings, &count, &err) != SM5_OK) {
         return ui_complain(&err);
     }
-    if (sm5_session_stop(session)->reason == SM5_STOP_LIMIT) {
+    const sm5_stop *stop = sm5_session_stop(session);
+    if (stop->reason == SM5_STOP_LIMIT) {
         return UI_EXIT_LIMIT;
+    }
+    if (stop->reason == SM5_STOP_FINDING && stop->finding.severity == SM5_SEVERITY_ERROR) {
+        return UI_EXIT_FAULT; /* a catch stops before its instruction, so this one is not in the list yet */
     }
     return count > 0 && (strict || findings[0].severity == SM5_SEVERITY_ERROR) ? UI_EXIT_FAULT : UI_EXIT_CLEAN;
 }

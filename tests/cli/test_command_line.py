@@ -52,6 +52,10 @@ class Prompt(ProductTest):
             self.assertIn(part, printed)
         self.assertNotIn("77", printed)
 
+    def test_the_prompt_says_which_slots_are_empty(self):
+        printed = self.sm5dbg(EXAMPLE.with_name("slope.dxbc"), "--bind", "t0=zero,count=16")
+        self.assertIn("Nothing is bound to u0. Use bind", printed)
+
     def test_a_batch_ends_at_its_first_mistake(self):
         self.assertIn("usage: break", self.sm5dbg(EXAMPLE, "--batch", "-ex", "break", "-ex", "run", status=2))
 

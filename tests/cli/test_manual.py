@@ -112,7 +112,7 @@ class Examples(ProductTest):
                 program, *arguments = shlex.split(line)
                 self.assertEqual(program, "sm5dbg")
                 typed = re.compile(r"^\(sm5dbg\) (.*\n)", re.M)
-                failed = arguments[0] == "run" and "error: " in shown
+                failed = (arguments[0] == "run" or "--batch" in arguments) and "error: " in shown
                 printed = self.sm5dbg(*arguments, typed="".join(typed.findall(shown)), status=int(failed))
                 parts = [re.escape(" ".join(part.split())) for part in typed.sub("…", shown).split("…")]
                 self.assertRegex(" ".join(printed.split()), ".*".join(parts) or ".*")
@@ -124,7 +124,8 @@ class Examples(ProductTest):
         for line in lines:
             with self.subTest(line=line):
                 arguments = shlex.split(line, comments=True)[1:]
-                self.assertIn("error: ", self.sm5dbg(*arguments, status=int(arguments[0] == "run")))
+                unattended = arguments[0] == "run" or "--batch" in arguments
+                self.assertIn("error: ", self.sm5dbg(*arguments, status=int(unattended)))
 
     def test_the_first_steps_with_a_shader(self):
         shutil.copy(self.folder / "examples" / "window" / "window.dxbc", self.folder / "blur.cso")
