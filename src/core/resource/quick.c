@@ -112,7 +112,7 @@ static sm5_status count_numbers(sm5_data *data, const quick_source *source, cons
     if (source->sized) {
         *count = g->count;
         const bool shapeless = texture && columns->format && !(data->spec.given & SM5_SHAPE_KEYS);
-        return shapeless && *count >= columns->list.count
+        return shapeless && columns->list.count > 0 && *count >= columns->list.count
                    ? sm5_spec_bring(&data->spec, SM5_KEY_WIDTH, *count / columns->list.count, err)
                    : SM5_OK;
     }

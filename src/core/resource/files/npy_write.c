@@ -131,7 +131,7 @@ sm5_status sm5_write_npy(const sm5_export *export, sm5_bytes *out, sm5_error *er
     const size_t end = (start + length + ALIGNMENT) / ALIGNMENT * ALIGNMENT;
     const uint32_t padded = (uint32_t)(end - start);
     *out = (sm5_bytes){header ? calloc(end + size, 1) : NULL, end + size};
-    if (out->data) {
+    if (header && out->data) {
         memcpy(out->data, start == 10 ? "\x93NUMPY\1" : "\x93NUMPY\2", 8);
         memcpy(out->data + 8, &padded, start - 8);
         memset(out->data + start, ' ', padded);
