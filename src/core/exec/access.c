@@ -141,17 +141,6 @@ static void check_claims(sm5_machine *machine, sm5_access *access)
     report(machine, site, SM5_RULE_APPEND_INDEX, offenders);
 }
 
-/* A word that nothing wrote gets its place and its loader as its origin. */
-static sm5_origin as_loaded(const sm5_site *site, uint32_t byte, sm5_origin origin)
-{
-    if (origin.rule == SM5_RULE_UNINIT && origin.instruction == SM5_UNLOADED) {
-        origin.name = site->slot->name;
-        origin.offset = byte - site->slot->view.start;
-        origin.instruction = site->instruction;
-    }
-    return origin;
-}
-
 static void find_undefined_loads(sm5_machine *machine, sm5_access *access, uint32_t lane)
 {
     const sm5_site *site = access->site;
@@ -159,14 +148,16 @@ static void find_undefined_loads(sm5_machine *machine, sm5_access *access, uint3
     sm5_origin origins[4];
     if (site->slot->view.format) {
         SM5_EACH_BIT (c, sm5_undefined_channels(site->slot, byte, origins)) {
-            mark_results(machine, access, lane, 1U << c, as_loaded(site, byte, origins[c]));
+            mark_results(machine, access, lane, 1U << c,
+                         sm5_as_loaded(site->slot, site->instruction, byte, origins[c]));
         }
         return;
     }
     SM5_EACH_BIT (k, site->request.words) {
         if (sm5_has_bit(access->reached[k], lane) &&
             sm5_shadow_is_undefined(&site->slot->memory->shadow, byte + 4 * k, &origins[k])) {
-            mark_results(machine, access, lane, 1U << k, as_loaded(site, byte + 4 * k, origins[k]));
+            mark_results(machine, access, lane, 1U << k,
+                         sm5_as_loaded(site->slot, site->instruction, byte + 4 * k, origins[k]));
         }
     }
 }
@@ -294,7 +285,7 @@ static void record_atomic(sm5_machine *machine, sm5_access *access, uint32_t lan
     sm5_origin operand;
     const sm5_origin *cause = first_undefined(machine, site, 3, lane, &operand);
     if (sm5_shadow_is_undefined(shadow, access->byte[lane], &old)) {
-        old = as_loaded(site, access->byte[lane], old);
+        old = sm5_as_loaded(site->slot, site->instruction, access->byte[lane], old);
         if (site->request.statement->info->code != SM5_OP_IMM_ATOMIC_EXCH) {
             if (site->slot->name.file == SM5_FILE_UAV) {
                 sm5_report_origin(machine, site->instruction, lane, old, "updates a word of a UAV");

@@ -70,12 +70,11 @@ static sm5_origin after_bad_index(const sm5_machine *machine, const sm5_op *op, 
 
 static void copy_lane(sm5_machine *machine, const sm5_op *op, sm5_ref to, sm5_ref from, uint32_t lane, bool bad_index)
 {
-    const sm5_row *row = sm5_row_at(machine, from);
-    if (sm5_unlikely(bad_index || sm5_has_bit(row->undefined, lane))) {
-        const sm5_origin origin = bad_index ? after_bad_index(machine, op, lane) : sm5_origin_of(machine, from, lane);
-        sm5_put_lane(machine, to, lane, row->lane[lane], &origin);
+    if (sm5_unlikely(bad_index)) {
+        const sm5_origin origin = after_bad_index(machine, op, lane);
+        sm5_put_lane(machine, to, lane, sm5_row_at(machine, from)->lane[lane], &origin);
     } else {
-        sm5_put_lane(machine, to, lane, row->lane[lane], NULL);
+        sm5_copy_lane(machine, to, from, lane);
     }
 }
 

@@ -196,12 +196,8 @@ static void check_texel(sm5_sampling *s, uint32_t lane, uint32_t byte, uint32_t 
     const sm5_sample_site *site = s->site;
     sm5_origin origins[4];
     SM5_EACH_BIT (c, sm5_undefined_channels(site->texture, byte, origins) & site->channels) {
-        if (origins[c].instruction == SM5_UNLOADED) { /* nothing wrote it */
-            origins[c].name = site->texture->name;
-            origins[c].offset = byte - site->texture->view.start;
-            origins[c].instruction = site->instruction;
-        }
-        mark_results(s, lane, site->gathers ? corners : 1U << c, origins[c]);
+        mark_results(s, lane, site->gathers ? corners : 1U << c,
+                     sm5_as_loaded(site->texture, site->instruction, byte, origins[c]));
     }
 }
 

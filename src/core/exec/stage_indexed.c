@@ -91,13 +91,6 @@ static sm5_origin broken(const sm5_machine *machine, const sm5_op *op)
     return sm5_broken_rule(machine, SM5_RULE_IO_OOB, op->instruction, name);
 }
 
-static void copy_lane(sm5_machine *machine, sm5_ref to, sm5_ref from, uint32_t lane)
-{
-    const sm5_row *row = sm5_row_at(machine, from);
-    const sm5_origin origin = sm5_origin_of(machine, from, lane);
-    sm5_put_lane(machine, to, lane, row->lane[lane], sm5_has_bit(row->undefined, lane) ? &origin : NULL);
-}
-
 void sm5_read_io(sm5_machine *machine, const sm5_op *op)
 {
     const sm5_origin origin = broken(machine, op);
@@ -105,7 +98,7 @@ void sm5_read_io(sm5_machine *machine, const sm5_op *op)
     SM5_EACH_BIT (lane, machine->active) {
         const sm5_ref row = row_reached(machine, op, lane);
         if (row != SM5_NO_REF) {
-            copy_lane(machine, op->result, row, lane);
+            sm5_copy_lane(machine, op->result, row, lane);
         } else {
             sm5_put_lane(machine, op->result, lane, 0, &origin);
             outside |= sm5_lane_bit(lane);
@@ -122,7 +115,7 @@ void sm5_write_io(sm5_machine *machine, const sm5_op *op)
     SM5_EACH_BIT (lane, machine->active) {
         const sm5_ref row = row_reached(machine, op, lane);
         if (row != SM5_NO_REF) {
-            copy_lane(machine, row, op->sources[2], lane);
+            sm5_copy_lane(machine, row, op->sources[2], lane);
             continue;
         }
         outside |= sm5_lane_bit(lane);

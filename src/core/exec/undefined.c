@@ -35,6 +35,27 @@ void sm5_put_lane(sm5_machine *machine, sm5_ref ref, uint32_t lane, uint32_t bit
     }
 }
 
+void sm5_copy_lane(sm5_machine *machine, sm5_ref to, sm5_ref from, uint32_t lane)
+{
+    const sm5_row *row = sm5_row_at(machine, from);
+    if (sm5_unlikely(sm5_has_bit(row->undefined, lane))) {
+        const sm5_origin origin = sm5_origin_of(machine, from, lane);
+        sm5_put_lane(machine, to, lane, row->lane[lane], &origin);
+    } else {
+        sm5_put_lane(machine, to, lane, row->lane[lane], NULL);
+    }
+}
+
+sm5_origin sm5_as_loaded(const sm5_slot *slot, uint32_t instruction, uint32_t byte, sm5_origin origin)
+{
+    if (origin.rule == SM5_RULE_UNINIT && origin.instruction == SM5_UNLOADED) {
+        origin.name = slot->name;
+        origin.offset = byte - slot->view.start;
+        origin.instruction = instruction;
+    }
+    return origin;
+}
+
 void sm5_copy_origins(sm5_machine *machine, sm5_ref to, sm5_ref from, sm5_lanes lanes)
 {
     SM5_EACH_BIT (lane, machine->checker.enabled ? lanes : 0) {

@@ -13,6 +13,12 @@ void sm5_set_origin(sm5_machine *machine, sm5_ref ref, uint32_t lane, sm5_origin
 /* Writes one lane, which is undefined unless `origin` is NULL. */
 void sm5_put_lane(sm5_machine *machine, sm5_ref ref, uint32_t lane, uint32_t bits, const sm5_origin *origin);
 
+/* Copies one lane, with its origin if it is undefined. */
+void sm5_copy_lane(sm5_machine *machine, sm5_ref to, sm5_ref from, uint32_t lane);
+
+/* The origin of a word of a slot once loaded: one that nothing wrote gets its place and its loader. */
+sm5_origin sm5_as_loaded(const sm5_slot *slot, uint32_t instruction, uint32_t byte, sm5_origin origin);
+
 /* Gives lanes of row `to` the origins that they have in row `from`. */
 void sm5_copy_origins(sm5_machine *machine, sm5_ref to, sm5_ref from, sm5_lanes lanes);
 
