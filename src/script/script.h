@@ -12,7 +12,8 @@ typedef void script_printer(void *context, const char *text);
 /* What the program does for Lua. */
 typedef struct script_host {
     void *context;
-    bool trusted;          /* no sandbox */
+    bool trusted; /* no sandbox */
+    sm5_limits limits;
     script_printer *print; /* NULL for standard output */
     void (*warn)(void *context, const char *message);
     bool (*has_command)(const char *name);

@@ -101,6 +101,7 @@ void script_open_services(lua_State *lua)
         module_set_boolean(lua, "update", s->tester.update);
     }
     lua_pop(lua, 1);
+    *module_limits(lua) = s->host.limits;
     if (s->host.print) {
         lua_register(lua, "print", print_to_host);
     }

@@ -42,18 +42,42 @@ static const flag_info flags[] = {
     {UI_FLAG_HELP, "--", "help", NULL, "Show this help"},
 };
 
-/* Lists the table above, then the session's options. False past the last. */
+static uint32_t count_options(void)
+{
+    uint32_t count = 0;
+    while (sm5_option_at(count)) {
+        count++;
+    }
+    return count;
+}
+
+/* Lists the table above, then the session's options, then the limits. False past the last. */
 static bool flag_at(uint32_t index, flag_info *out)
 {
     if (index < UI_COUNT(flags)) {
         *out = flags[index];
         return true;
     }
-    const sm5_option_help *option = sm5_option_at(index - (uint32_t)UI_COUNT(flags));
+    index -= (uint32_t)UI_COUNT(flags);
+    const sm5_option_help *option = sm5_option_at(index);
+    const sm5_limit_info *limit = option ? NULL : sm5_limit_at(index - count_options());
     if (option) {
         *out = (flag_info){UI_FLAG_OPTION, "--", option->name, option->argument, option->summary};
+    } else if (limit) {
+        *out = (flag_info){UI_FLAG_LIMIT, "--", limit->name, limit->argument, limit->summary};
     }
-    return option != NULL;
+    return option || limit;
+}
+
+static sm5_status gather_limits(ui_arguments *arguments, sm5_error *err)
+{
+    sm5_status status = SM5_OK;
+    for (int i = 0; status == SM5_OK && i < arguments->count; i++) {
+        const ui_argument *item = &arguments->items[i];
+        status =
+            item->flag == UI_FLAG_LIMIT ? sm5_limits_set(&arguments->limits, item->name, item->value, err) : SM5_OK;
+    }
+    return status;
 }
 
 static bool is_taken(uint64_t taken, ui_flag flag)
@@ -134,6 +158,7 @@ sm5_status ui_parse_arguments(const ui_subcommand *subcommand, int argc, char **
     if (status == SM5_OK && !ui_argument_of(out, UI_FLAG_OPERAND) && !ui_argument_of(out, UI_FLAG_HELP)) {
         return ui_fail(err, "usage: sm5dbg %s %s", subcommand->name, subcommand->operands);
     }
+    status = status == SM5_OK ? gather_limits(out, err) : status;
     return status == SM5_OK ? ui_spare_inputs(out, err) : status;
 }
 

@@ -9,6 +9,7 @@ enum { UI_EXIT_CLEAN, UI_EXIT_FAULT, UI_EXIT_USAGE, UI_EXIT_LIMIT };
 typedef enum ui_flag {
     UI_FLAG_OPERAND, /* no flag: a file */
     UI_FLAG_OPTION,  /* one of the session's */
+    UI_FLAG_LIMIT,   /* one of the library's */
     UI_FLAG_BIND,
     UI_FLAG_SET,
     UI_FLAG_DISPATCH,
@@ -37,14 +38,15 @@ typedef enum ui_flag {
 } ui_flag;
 
 #define UI_TAKES(flag) (UINT64_C(1) << UI_FLAG_##flag)
-#define UI_TAKES_SHADER (UI_TAKES(COMPILER) | UI_TAKES(ENTRY) | UI_TAKES(TARGET) | UI_TAKES(DEFINE) | UI_TAKES(INCLUDE))
+#define UI_TAKES_SHADER \
+    (UI_TAKES(LIMIT) | UI_TAKES(COMPILER) | UI_TAKES(ENTRY) | UI_TAKES(TARGET) | UI_TAKES(DEFINE) | UI_TAKES(INCLUDE))
 #define UI_TAKES_SETUP \
     (UI_TAKES_SHADER | UI_TAKES(OPTION) | UI_TAKES(BIND) | UI_TAKES(SET) | UI_TAKES(DISPATCH) | UI_TAKES(PDB) | \
      UI_TAKES(TRUST))
 
 typedef struct ui_argument {
     ui_flag flag;
-    const char *name; /* of an option */
+    const char *name; /* of an option or a limit */
     char *value;
 } ui_argument;
 
@@ -52,6 +54,7 @@ typedef struct ui_argument {
 typedef struct ui_arguments {
     ui_argument *items;
     int count;
+    sm5_limits limits;
     int rest_count; /* what follows the file, for a subcommand that passes it on */
     char **rest;
 } ui_arguments;

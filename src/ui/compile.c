@@ -164,7 +164,7 @@ static sm5_status load_output(const job *j, sm5_program **out, sm5_error *err)
     if (bytes == MAP_FAILED) {
         return ui_fail(err, "%s: the compiler reported success, but wrote no shader", j->source);
     }
-    const sm5_status status = sm5_program_load(bytes, size, j->source, out, err);
+    const sm5_status status = sm5_program_load_within(&j->arguments->limits, bytes, size, j->source, out, err);
     munmap(bytes, size);
     return status;
 }

@@ -58,15 +58,25 @@ static sm5_status execute(void *context, script *s, sm5_session *session, const 
     return status;
 }
 
-script_host ui_script_host(ui_target *target, bool trusted)
+script_host ui_script_host(ui_target *target, const ui_arguments *arguments)
 {
-    return (script_host){target, trusted, target && target->printer ? print : NULL, warn, has_command, execute};
+    static const ui_arguments none;
+    arguments = arguments ? arguments : &none;
+    return (script_host){
+        .context = target,
+        .trusted = ui_argument_of(arguments, UI_FLAG_TRUST) != NULL,
+        .limits = arguments->limits,
+        .print = target && target->printer ? print : NULL,
+        .warn = warn,
+        .has_command = has_command,
+        .execute = execute,
+    };
 }
 
 sm5_status ui_target_need_lua(ui_target *target, sm5_error *err)
 {
     if (!target->lua) {
-        const script_host host = ui_script_host(target, target->trusted);
+        const script_host host = ui_script_host(target, target->arguments);
         target->lua = script_create(&host, NULL);
     }
     return target->lua ? SM5_OK : ui_fail(err, "out of memory");

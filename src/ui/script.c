@@ -3,7 +3,7 @@
 
 int ui_script(const ui_arguments *arguments)
 {
-    ui_target target = {.trusted = ui_argument_of(arguments, UI_FLAG_TRUST) != NULL};
+    ui_target target = {.arguments = arguments};
     sm5_error err;
     sm5_status status = ui_target_need_lua(&target, &err);
     if (status == SM5_OK) {

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-sm5_status ui_open_program(const char *path, sm5_program **out, sm5_error *err)
+sm5_status ui_open_program(const sm5_limits *limits, const char *path, sm5_program **out, sm5_error *err)
 {
-    const sm5_status status = sm5_program_open(path, out, err);
+    const sm5_status status = sm5_program_open_within(limits, path, out, err);
     for (uint32_t i = 0; status == SM5_OK && sm5_program_warning(*out, i); i++) {
         ui_warn(sm5_program_warning(*out, i));
     }
@@ -151,7 +151,7 @@ static sm5_status apply_flags(sm5_session *session, const ui_arguments *argument
 
 sm5_status ui_target_open(ui_target *target, const ui_arguments *arguments, const char *const *defaults, sm5_error *err)
 {
-    target->trusted = ui_argument_of(arguments, UI_FLAG_TRUST) != NULL;
+    target->arguments = arguments;
     sm5_status status = open_session(target, arguments, err);
     for (; status == SM5_OK && defaults && *defaults; defaults += 2) {
         status = apply_default(target->session, defaults[0], defaults[1], err);

@@ -40,7 +40,7 @@ sm5_status ui_open_shader(const ui_arguments *arguments, sm5_program **out, sm5_
 {
     const char *path = ui_argument_of(arguments, UI_FLAG_OPERAND);
     const bool piped = strcmp(path, "-") == 0;
-    sm5_status status = sm5_program_open(piped ? "/dev/stdin" : path, out, err);
+    sm5_status status = sm5_program_open_within(&arguments->limits, piped ? "/dev/stdin" : path, out, err);
     if (piped) {
         return_to_terminal();
     }

@@ -24,7 +24,7 @@ static bool take_number(const char **text, char ending, uint32_t *out)
 static sm5_status read_flags(const ui_arguments *arguments, runner_options *options, shard *part, sm5_error *err)
 {
     const char *filter = ui_argument_of(arguments, UI_FLAG_FILTER);
-    *options = (runner_options){.host = ui_script_host(NULL, ui_argument_of(arguments, UI_FLAG_TRUST) != NULL),
+    *options = (runner_options){.host = ui_script_host(NULL, arguments),
                                 .filter = filter ? filter : "",
                                 .update = ui_argument_of(arguments, UI_FLAG_UPDATE) != NULL,
                                 .timeout = DEFAULT_TIMEOUT};

@@ -65,7 +65,8 @@ class Tables(ProductTest):
 
     def test_flags(self):
         for page, subcommands in ("docs/command-line.md", ["debug", "run"]), ("docs/testing.md", ["test"]):
-            self.assertEqual({row.split()[0] for row in first_column(page, "Flag")},
+            rows = first_column(page, "Flag") + first_column("docs/limits.md", "Flag")
+            self.assertEqual({row.split()[0] for row in rows},
                              set().union(*map(self.flags, subcommands)))
 
     def test_commands(self):

@@ -100,7 +100,7 @@ sm5_status sm5_read_text_file(const char *path, char **out, sm5_error *err)
 {
     sm5_bytes bytes;
     *out = NULL;
-    sm5_status status = sm5_read_file(path, SM5_MAX_FILE_BYTES, &bytes, err);
+    sm5_status status = sm5_read_file(path, SM5_MAX_TEXT_BYTES, &bytes, err);
     if (status != SM5_OK) {
         return status;
     }

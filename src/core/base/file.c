@@ -1,6 +1,7 @@
 #include "base/file.h"
 
 #include "base/bits.h"
+#include "base/limits.h"
 #include "base/pages.h"
 #include "base/text.h"
 
@@ -66,6 +67,12 @@ sm5_status sm5_read_file(const char *path, uint64_t limit, sm5_bytes *out, sm5_e
         *out = (sm5_bytes){0};
     }
     return status;
+}
+
+sm5_status sm5_read_file_within(const sm5_limits *limits, sm5_limit limit, const char *path, sm5_bytes *out,
+                                sm5_error *err)
+{
+    return sm5_name_limit(sm5_read_file(path, sm5_limit_bytes(limits, limit), out, err), limits, limit, err);
 }
 
 /* Closes `file` in every case. On failure errno says why. */

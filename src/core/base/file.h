@@ -2,7 +2,7 @@
 #ifndef SM5_BASE_FILE_H
 #define SM5_BASE_FILE_H
 
-#include <sm5dbg/base.h>
+#include <sm5dbg/limits.h>
 
 typedef struct sm5_bytes {
     uint8_t *data; /* from malloc() */
@@ -11,6 +11,10 @@ typedef struct sm5_bytes {
 
 /* Takes pipes too. Refuses more than `limit` bytes. */
 sm5_status sm5_read_file(const char *path, uint64_t limit, sm5_bytes *out, sm5_error *err);
+
+/* The same under a limit that the user can raise. */
+sm5_status sm5_read_file_within(const sm5_limits *limits, sm5_limit limit, const char *path, sm5_bytes *out,
+                                sm5_error *err);
 
 /* Tells one file from another, whatever their names. It is all zero for what is not a regular file. */
 typedef struct sm5_file_id {

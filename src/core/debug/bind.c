@@ -126,7 +126,8 @@ static sm5_status load(const sm5_session *session, uint32_t resource, const char
                        sm5_binding *out, sm5_error *err)
 {
     sm5_columns reflected = {0};
-    sm5_data data = {.resource = resource_at(session, resource), .reflected = &reflected};
+    sm5_data data = {
+        .limits = &session->program->limits, .resource = resource_at(session, resource), .reflected = &reflected};
     sm5_status status = sm5_reflected_columns(session->program, resource, &reflected, err);
     if (status == SM5_OK) {
         status = sm5_data_from_spec(&data, spec, folder, err);
@@ -178,7 +179,7 @@ sm5_status sm5_session_bind_bytes(sm5_session *session, const char *slot, const 
     sm5_text source = {0};
     sm5_text_printf(&source, "%zu bytes%s%s", size, keys && *keys ? "," : "", keys ? keys : "");
     sm5_binding binding = {.source = sm5_text_take(&source)};
-    sm5_data data = {.resource = resource_at(session, resource)};
+    sm5_data data = {.limits = &session->program->limits, .resource = resource_at(session, resource)};
     status = sm5_data_from_bytes(&data, bytes, size, keys, err);
     if (status == SM5_OK) {
         status = sm5_bind_data(&data, &binding, err);

@@ -15,11 +15,24 @@ typedef struct parser {
     sm5_status status; /* what a failure will be */
 } parser;
 
+static uint32_t most_depth(const parser *p)
+{
+    return sm5_limits_get(&p->program->limits, SM5_LIMIT_EXPRESSION_DEPTH);
+}
+
+static sm5_node *refuse(parser *p, const char *verb, uint32_t most, const char *unit)
+{
+    sm5_error_set(p->scan.err, SM5_ERR_LIMIT, "it %s more than %" PRIu32 " %s", verb, most, unit);
+    p->status = sm5_name_limit(SM5_ERR_LIMIT, &p->program->limits, SM5_LIMIT_EXPRESSION_DEPTH, p->scan.err);
+    return NULL;
+}
+
 static sm5_node *make(parser *p, sm5_node_kind kind, sm5_node *first_child)
 {
-    if (++p->nodes > SM5_MAX_EXPRESSION_NODES) {
-        p->status = sm5_fail(p->scan.err, SM5_ERR_LIMIT, "it has more than %u parts", SM5_MAX_EXPRESSION_NODES);
-        return NULL;
+    const uint32_t most =
+        SM5_EXPRESSION_PARTS_PER_LEVEL * most_depth(p); /* 1 + 1 + ... does not nest, but its tree does */
+    if (++p->nodes > most) {
+        return refuse(p, "has", most, "parts");
     }
     sm5_node *node = sm5_arena_alloc(p->arena, sizeof *node);
     if (!node) {
@@ -139,9 +152,8 @@ static sm5_node *parse_path(parser *p, size_t length)
     for (size_t i = 0; i < length; i++) { /* its indices are parsed later, each by a parser of its own */
         depth += p->scan.at[i] == '[';
     }
-    if (depth > SM5_MAX_EXPRESSION_DEPTH) {
-        p->status = sm5_fail(p->scan.err, SM5_ERR_LIMIT, "it nests more than %u deep", SM5_MAX_EXPRESSION_DEPTH);
-        return NULL;
+    if (depth > most_depth(p)) {
+        return refuse(p, "nests", most_depth(p), "deep");
     }
     char *path = sm5_arena_alloc(p->arena, length + 1);
     sm5_node *node = path ? make(p, SM5_NODE_PATH, NULL) : NULL;
@@ -227,9 +239,8 @@ static sm5_node *parse_postfix(parser *p)
 /* Every recursion of the grammar passes through here. */
 static sm5_node *descend(parser *p, sm5_node *(*parse)(parser *))
 {
-    if (p->depth == SM5_MAX_EXPRESSION_DEPTH) {
-        p->status = sm5_fail(p->scan.err, SM5_ERR_LIMIT, "it nests more than %u deep", SM5_MAX_EXPRESSION_DEPTH);
-        return NULL;
+    if (p->depth == most_depth(p)) {
+        return refuse(p, "nests", most_depth(p), "deep");
     }
     p->depth++;
     sm5_node *node = parse(p);

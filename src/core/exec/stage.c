@@ -87,9 +87,10 @@ static sm5_status open_output(sm5_machine *machine, sm5_slot *slot, sm5_error *e
 {
     const sm5_type type = slot->resource->info.type;
     const uint64_t size = 16 * shape_output(machine, slot);
-    if (size > SM5_MAX_RESOURCE_BYTES) {
-        return sm5_fail(err, SM5_ERR_LIMIT, "%s would take %" PRIu64 " MiB, and the limit is %" PRIu64,
-                        slot->resource->info.slot, size >> 20, SM5_MAX_RESOURCE_BYTES >> 20);
+    const sm5_status status = sm5_check_resource_size(&machine->program->limits, size, err);
+    if (status != SM5_OK) {
+        sm5_error_prefix(err, "%s of this dispatch: ", slot->resource->info.slot);
+        return status;
     }
     sm5_view *view = &slot->view;
     view->bound = true;

@@ -479,7 +479,8 @@ sm5_status sm5_assemble(sm5_program *program, const char *code, sm5_error *err)
     skip_lines(&as);
     bool read = assemble_version(&as);
     /* One more than the limit is enough for decoding to refuse it. */
-    for (uint32_t count = 0; read && count <= SM5_MAX_INSTRUCTIONS && (skip_lines(&as), *as.scan.at); count++) {
+    const uint32_t most = sm5_limits_get(&program->limits, SM5_LIMIT_INSTRUCTIONS);
+    for (uint32_t count = 0; read && count <= most && (skip_lines(&as), *as.scan.at); count++) {
         read = assemble_statement(&as);
     }
     if (as.out_of_memory) {

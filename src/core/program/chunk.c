@@ -36,7 +36,7 @@ uint32_t sm5_chunk_add(sm5_chunk_writer *out, const void *bytes, uint64_t size)
 {
     const uint64_t needed = out->size + size;
     if (!out->failed && needed > out->capacity) {
-        uint8_t *grown = needed <= 4 * SM5_MAX_FILE_BYTES ? realloc(out->bytes, 2 * needed) : NULL;
+        uint8_t *grown = needed <= SM5_MAX_FILE_BYTES ? realloc(out->bytes, 2 * needed) : NULL;
         out->failed = !grown;
         out->bytes = grown ? grown : out->bytes;
         out->capacity = grown ? (uint32_t)(2 * needed) : out->capacity;

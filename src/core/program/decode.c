@@ -297,11 +297,13 @@ sm5_status sm5_decode(sm5_program *program, sm5_error *err)
     sm5_status status = decode_version(program, err);
     const uint32_t *tokens = program->tokens.items;
     const uint32_t *end = tokens + program->tokens.count;
+    const uint32_t most = sm5_limits_get(&program->limits, SM5_LIMIT_INSTRUCTIONS);
     decoder d = {.program = program, .err = err};
     for (uint32_t next = 2; status == SM5_OK && next < program->tokens.count;) {
         const uint32_t index = program->statements.count;
-        if (index == SM5_MAX_INSTRUCTIONS) {
-            return sm5_fail(err, SM5_ERR_LIMIT, "it has more than the limit of %u instructions", SM5_MAX_INSTRUCTIONS);
+        if (index == most) {
+            sm5_error_set(err, SM5_ERR_LIMIT, "it has more than the limit of %" PRIu32 " instructions", most);
+            return sm5_name_limit(SM5_ERR_LIMIT, &program->limits, SM5_LIMIT_INSTRUCTIONS, err);
         }
         d.statement = SM5_PUSH(program->statements);
         if (!d.statement) {

@@ -7,11 +7,11 @@
  *   break, breakc           the endloop or endswitch that it leaves
  *   continue, continuec     the endloop
  *   switch, case, default   the next case or default of that switch, or its endswitch */
+#include "base/limits.h"
 #include "program/program.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
-
-enum { MAX_NESTING = 64 };
 
 typedef struct block {
     uint32_t start;  /* the if, loop or switch */
@@ -25,7 +25,7 @@ typedef struct resolver {
     sm5_program *program;
     sm5_statement **code;
     uint32_t at;
-    block open[MAX_NESTING];
+    block open[SM5_MAX_NESTING];
     uint32_t depth;
     bool falls;    /* whether control can come here from the instruction before */
     sm5_map cases; /* by switch and value */
@@ -46,8 +46,10 @@ static const char *closer_of(sm5_opcode opener)
 
 static sm5_status open_block(resolver *r)
 {
-    if (r->depth == MAX_NESTING) {
-        return INVALID(r, "limit-exceeded", "blocks nest more than %d deep", MAX_NESTING);
+    const sm5_limits *limits = &r->program->limits;
+    if (r->depth == sm5_limits_get(limits, SM5_LIMIT_NESTING)) {
+        (void)INVALID(r, "limit-exceeded", "blocks nest more than %" PRIu32 " deep", r->depth);
+        return sm5_name_limit(SM5_ERR_LIMIT, limits, SM5_LIMIT_NESTING, r->err);
     }
     r->open[r->depth++] = (block){.start = r->at, .latest = r->at, .jumps = SM5_NONE};
     return SM5_OK;

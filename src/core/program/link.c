@@ -224,7 +224,7 @@ sm5_status sm5_link_program(sm5_program *program, sm5_program **out, sm5_error *
     }
     size_t size = 0;
     const void *bytes = sm5_program_bytes(program, &size);
-    sm5_status status = sm5_program_load(bytes, size, program->name, out, err);
+    sm5_status status = sm5_program_load_within(&program->limits, bytes, size, program->name, out, err);
     status = status == SM5_OK ? link_instructions(*out, err) : status;
     if (status != SM5_OK) {
         sm5_program_free(*out);

@@ -1,7 +1,6 @@
 /* From bytes to a validated program. */
 #include "base/encoding.h"
 #include "base/file.h"
-#include "base/limits.h"
 #include "program/io.h"
 #include "program/print.h"
 #include "program/sniff.h"
@@ -154,8 +153,8 @@ static sm5_status build(sm5_program *program, const uint8_t *bytes, size_t size,
     return status;
 }
 
-static sm5_status load(const void *bytes, size_t size, const char *name, const char *array_name, sm5_program **out,
-                       sm5_error *err)
+static sm5_status load(const sm5_limits *limits, const void *bytes, size_t size, const char *name,
+                       const char *array_name, sm5_program **out, sm5_error *err)
 {
     *out = NULL;
     sm5_program *program = calloc(1, sizeof *program);
@@ -163,6 +162,7 @@ static sm5_status load(const void *bytes, size_t size, const char *name, const c
         return sm5_fail_memory(err);
     }
     program->references = 1;
+    program->limits = limits ? *limits : (sm5_limits){0};
     program->name = sm5_arena_string(&program->arena, name);
     const sm5_status status = program->name ? build(program, bytes, size, array_name, err) : sm5_fail_memory(err);
     if (status != SM5_OK) {
@@ -174,9 +174,15 @@ static sm5_status load(const void *bytes, size_t size, const char *name, const c
     return SM5_OK;
 }
 
+sm5_status sm5_program_load_within(const sm5_limits *limits, const void *bytes, size_t size, const char *name,
+                                   sm5_program **out, sm5_error *err)
+{
+    return load(limits, bytes, size, name, NULL, out, err);
+}
+
 sm5_status sm5_program_load(const void *bytes, size_t size, const char *name, sm5_program **out, sm5_error *err)
 {
-    return load(bytes, size, name, NULL, out, err);
+    return sm5_program_load_within(NULL, bytes, size, name, out, err);
 }
 
 /* Cuts ":NAME" off a path that names no file as it stands, and returns NAME; otherwise NULL. */
@@ -194,7 +200,7 @@ static const char *split_array_name(char *path)
     return colon + 1;
 }
 
-sm5_status sm5_program_open(const char *path, sm5_program **out, sm5_error *err)
+sm5_status sm5_program_open_within(const sm5_limits *limits, const char *path, sm5_program **out, sm5_error *err)
 {
     *out = NULL;
     char *file = strdup(path);
@@ -203,13 +209,18 @@ sm5_status sm5_program_open(const char *path, sm5_program **out, sm5_error *err)
     }
     const char *array_name = split_array_name(file);
     sm5_bytes bytes;
-    sm5_status status = sm5_read_file(file, SM5_MAX_FILE_BYTES, &bytes, err);
+    sm5_status status = sm5_read_file_within(limits, SM5_LIMIT_FILE_SIZE, file, &bytes, err);
     if (status == SM5_OK) {
-        status = load(bytes.data, bytes.size, path, array_name, out, err);
+        status = load(limits, bytes.data, bytes.size, path, array_name, out, err);
     }
     free(bytes.data);
     free(file);
     return status;
+}
+
+sm5_status sm5_program_open(const char *path, sm5_program **out, sm5_error *err)
+{
+    return sm5_program_open_within(NULL, path, out, err);
 }
 
 void sm5_program_free(sm5_program *program)

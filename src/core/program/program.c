@@ -16,6 +16,11 @@ const void *sm5_program_bytes(const sm5_program *program, size_t *size)
     return program->container ? (const void *)program->container : program->listing;
 }
 
+const sm5_limits *sm5_program_limits(const sm5_program *program)
+{
+    return &program->limits;
+}
+
 const char *sm5_program_profile(const sm5_program *program)
 {
     return program->profile;

@@ -100,6 +100,7 @@ struct sm5_program {
     uint32_t references;
     sm5_arena arena;
     const char *name;
+    sm5_limits limits;
     SM5_ARRAY(const char *) warnings;
 
     /* The file as it was given: one of the two is NULL. */

@@ -30,16 +30,28 @@ static sm5_status create(sm5_status status, sm5_data *data, sm5_buffer **out, sm
     return SM5_OK;
 }
 
+sm5_status sm5_buffer_create_within(const sm5_limits *limits, const char *spec, const char *folder, sm5_buffer **out,
+                                    sm5_error *err)
+{
+    sm5_data data = {.limits = limits};
+    return create(sm5_data_from_spec(&data, spec, folder, err), &data, out, err);
+}
+
+sm5_status sm5_buffer_from_bytes_within(const sm5_limits *limits, const void *bytes, size_t size, const char *keys,
+                                        sm5_buffer **out, sm5_error *err)
+{
+    sm5_data data = {.limits = limits};
+    return create(sm5_data_from_bytes(&data, bytes, size, keys, err), &data, out, err);
+}
+
 sm5_status sm5_buffer_create(const char *spec, const char *folder, sm5_buffer **out, sm5_error *err)
 {
-    sm5_data data = {0};
-    return create(sm5_data_from_spec(&data, spec, folder, err), &data, out, err);
+    return sm5_buffer_create_within(NULL, spec, folder, out, err);
 }
 
 sm5_status sm5_buffer_from_bytes(const void *bytes, size_t size, const char *keys, sm5_buffer **out, sm5_error *err)
 {
-    sm5_data data = {0};
-    return create(sm5_data_from_bytes(&data, bytes, size, keys, err), &data, out, err);
+    return sm5_buffer_from_bytes_within(NULL, bytes, size, keys, out, err);
 }
 
 void sm5_buffer_free(sm5_buffer *buffer)

@@ -31,9 +31,9 @@ sm5_resource sm5_data_declared(const sm5_data *data)
 
 sm5_status sm5_data_allocate(sm5_data *data, uint64_t size, sm5_error *err)
 {
-    if (size > SM5_MAX_RESOURCE_BYTES) {
-        return sm5_fail(err, SM5_ERR_LIMIT, "%" PRIu64 " bytes, but a resource holds %" PRIu64 " MiB at most", size,
-                        SM5_MAX_RESOURCE_BYTES >> 20);
+    const sm5_status status = sm5_check_resource_size(data->limits, size, err);
+    if (status != SM5_OK) {
+        return status;
     }
     data->bytes = (sm5_bytes){calloc(size + SM5_SLACK, 1), size};
     if (!data->bytes.data) {
@@ -55,7 +55,8 @@ sm5_status sm5_data_size(const sm5_data *data, uint64_t *size, sm5_error *err)
     const sm5_resource declared = sm5_data_declared(data);
     sm5_view view;
     *size = data->bytes.data ? data->bytes.size : SM5_UNSIZED;
-    return sm5_fit_view(&declared, spec, size, &view, err);
+    const sm5_status status = sm5_fit_view(&declared, spec, size, &view, err);
+    return status == SM5_OK ? sm5_check_resource_size(data->limits, *size, err) : status;
 }
 
 sm5_status sm5_data_columns(const sm5_data *data, sm5_columns *out, sm5_error *err)
@@ -87,7 +88,7 @@ static sm5_status read_path(sm5_data *data, const char *path, sm5_error *err)
 {
     const sm5_file_format *format = sm5_file_format_of(path);
     sm5_bytes file;
-    sm5_status status = sm5_read_file(path, SM5_MAX_RESOURCE_BYTES, &file, err);
+    sm5_status status = sm5_read_file_within(data->limits, SM5_LIMIT_RESOURCE_SIZE, path, &file, err);
     data->file = sm5_identify_file(path);
     if (status != SM5_OK || !format) {
         data->bytes = file;

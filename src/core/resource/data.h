@@ -6,8 +6,9 @@
 #include "resource/columns.h"
 #include "resource/fit.h"
 
-/* A source while it is being read. The caller sets the first two, and frees bytes.data in the end. */
+/* A source while it is being read. The caller sets the first three, and frees bytes.data in the end. */
 typedef struct sm5_data {
+    const sm5_limits *limits;
     const sm5_resource *resource; /* NULL for a buffer that is not meant for one slot */
     const sm5_columns *reflected; /* the resource's element in HLSL, or NULL */
 

@@ -261,7 +261,8 @@ sm5_status sm5_fit_view(const sm5_resource *resource, const sm5_spec *spec, uint
     sm5_status status = buffer ? size_buffer(&resource->info, spec, view, size, err)
                                : fit_texture(&resource->info, spec, size, view, err);
     if (status == SM5_OK && *size > SM5_MAX_RESOURCE_BYTES) {
-        return sm5_fail(err, SM5_ERR_LIMIT, "%" PRIu64 " bytes, but a resource holds %" PRIu64 " MiB at most", *size,
+        return sm5_fail(err, SM5_ERR_LIMIT,
+                        "%" PRIu64 " bytes, but a resource of Direct3D holds %" PRIu64 " MiB at most", *size,
                         SM5_MAX_RESOURCE_BYTES >> 20);
     }
     compare_shape(&resource->info, spec, view);

@@ -202,7 +202,7 @@ static void read_text_beside(sm5_builder *builder, sm5_text_file *file)
 {
     char *path = sm5_find_beside(builder->program, file->info.path);
     sm5_bytes bytes;
-    if (path && sm5_read_file(path, SM5_MAX_FILE_BYTES, &bytes, NULL) == SM5_OK) {
+    if (path && sm5_read_file(path, SM5_MAX_TEXT_BYTES, &bytes, NULL) == SM5_OK) {
         sm5_set_file_text(builder, file, bytes.data, bytes.size);
         free(bytes.data);
     }

@@ -19,7 +19,7 @@ static sm5_status use_pdb_bytes(sm5_program *program, const uint8_t *bytes, size
 sm5_status sm5_source_use_pdb(sm5_program *program, const char *path, sm5_error *err)
 {
     sm5_bytes bytes;
-    sm5_status status = sm5_read_file(path, SM5_MAX_FILE_BYTES, &bytes, err);
+    sm5_status status = sm5_read_file_within(&program->limits, SM5_LIMIT_FILE_SIZE, path, &bytes, err);
     if (status != SM5_OK) {
         return status;
     }

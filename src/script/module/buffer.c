@@ -65,7 +65,7 @@ static int from_spec(lua_State *lua)
     const char *spec = module_check_text(lua, 1);
     const char *folder = module_check_text(lua, 2);
     sm5_error err;
-    module_check(lua, sm5_buffer_create(spec, folder, push_handle(lua), &err), &err);
+    module_check(lua, sm5_buffer_create_within(module_limits(lua), spec, folder, push_handle(lua), &err), &err);
     return 1;
 }
 
@@ -76,7 +76,8 @@ static int from_bytes(lua_State *lua)
     const char *bytes = luaL_checklstring(lua, 1, &length);
     const char *keys = module_check_text(lua, 2);
     sm5_error err;
-    module_check(lua, sm5_buffer_from_bytes(bytes, length, keys, push_handle(lua), &err), &err);
+    module_check(lua, sm5_buffer_from_bytes_within(module_limits(lua), bytes, length, keys, push_handle(lua), &err),
+                 &err);
     return 1;
 }
 

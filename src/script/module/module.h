@@ -29,7 +29,8 @@ typedef struct module_chapter {
 } module_chapter;
 
 extern const module_chapter module_sessions, module_setup, module_control, module_points, module_inspect,
-    module_effects, module_why, module_resources, module_program, module_source, module_files, module_buffers;
+    module_effects, module_why, module_resources, module_program, module_source, module_files, module_buffers,
+    module_limiting;
 
 /* Errors */
 
@@ -55,6 +56,9 @@ const char *module_check_output(lua_State *lua, int index);
 
 /* Pushes a Lua text file as a function, or else a message. */
 sm5_status module_load_file(lua_State *lua, const char *path);
+
+/* The limits of this Lua state, which last as long as it. */
+sm5_limits *module_limits(lua_State *lua);
 
 /* Sessions */
 

@@ -76,7 +76,10 @@ end
 ---@param draft sm5dbg.Draft
 ---@param s sm5dbg.Session
 local function add_setup(draft, s)
-    local shader = core.program_bytes(s)
+    local shader, limits = core.program_bytes(s), core.raised_limits(s)
+    for _, name in ipairs(core.sorted_keys(limits)) do
+        add(draft, "sm5.raise_limit(%s, %d)", core.quote(name), limits[name])
+    end
     add(draft, "local s = sm5.open(%s)", core.quote(add_file(draft, shader:match("^DXBC") and "dxbc" or "asm", shader)))
     local options = s:options()
     for _, name in ipairs(core.sorted_keys(options)) do

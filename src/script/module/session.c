@@ -141,7 +141,7 @@ static int open_file(lua_State *lua)
     sm5_error err;
     const char *path = module_check_text(lua, 1);
     module_session *handle = push_handle(lua);
-    module_check(lua, sm5_program_open(path, &handle->program, &err), &err);
+    module_check(lua, sm5_program_open_within(module_limits(lua), path, &handle->program, &err), &err);
     return open_loaded(lua, handle);
 }
 
@@ -151,7 +151,7 @@ static int reload(lua_State *lua)
     sm5_error err;
     const char *path = module_check_text(lua, 2);
     module_session *holder = push_handle(lua);
-    module_check(lua, sm5_program_open(path, &holder->program, &err), &err);
+    module_check(lua, sm5_program_open_within(module_limits(lua), path, &holder->program, &err), &err);
     module_check(lua, sm5_session_reload(module_running_session(lua), holder->program, &err), &err);
     return 0;
 }
@@ -162,7 +162,8 @@ static int assemble(lua_State *lua)
     size_t size = 0;
     const char *listing = luaL_checklstring(lua, 1, &size);
     module_session *handle = push_handle(lua);
-    module_check(lua, sm5_program_load(listing, size, "listing", &handle->program, &err), &err);
+    module_check(lua, sm5_program_load_within(module_limits(lua), listing, size, "listing", &handle->program, &err),
+                 &err);
     return open_loaded(lua, handle);
 }
 

@@ -70,7 +70,7 @@ function Session:reload(path)
     return with_warnings(self):stop()
 end
 
-sm5.rules, sm5.explain = core.rules, core.explain
+sm5.rules, sm5.explain, sm5.raise_limit = core.rules, core.explain, core.raise_limit
 
 ---@param s sm5dbg.Session
 ---@param flag string without its dashes
@@ -86,24 +86,40 @@ local function apply_flag(s, flag, value, constants)
         constants[#constants + 1] = { [name] = values }
     elseif flag == "dispatch" then
         s:dispatch(value)
-    else
+    elseif not core.is_limit(flag) then
         s:option(flag, value)
     end
 end
 
-function sm5.launch(path, ...)
-    core.check(path, "string", "the shader's file name")
-    local s, words, at, constants = open(path), { ... }, 1, {}
+---@param words any[]
+---@return { name: string, value: string }[]
+local function parse_flags(words)
+    local flags, at = {}, 1
     while words[at] do
-        local flag, value = tostring(words[at]):match("^%-%-([^=]+)=?(.*)$")
-        if not flag then
+        local name, value = tostring(words[at]):match("^%-%-([^=]+)=?(.*)$")
+        if not name then
             error(("expected a flag such as --bind, found '%s'"):format(words[at]))
         elseif value == "" then
             at = at + 1
-            value = words[at] or error(("--%s needs a value"):format(flag))
+            value = words[at] or error(("--%s needs a value"):format(name))
         end
-        apply_flag(s, flag, tostring(value), constants)
+        flags[#flags + 1] = { name = name, value = tostring(value) }
         at = at + 1
+    end
+    return flags
+end
+
+function sm5.launch(path, ...)
+    core.check(path, "string", "the shader's file name")
+    local flags, constants = parse_flags({ ... }), {}
+    for _, flag in ipairs(flags) do
+        if core.is_limit(flag.name) then
+            core.raise_limit(flag.name, flag.value)
+        end
+    end
+    local s = open(path)
+    for _, flag in ipairs(flags) do
+        apply_flag(s, flag.name, flag.value, constants)
     end
     for _, constant in ipairs(constants) do
         s:constants(constant)

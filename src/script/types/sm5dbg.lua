@@ -472,6 +472,11 @@ function sm5.assemble(listing) end
 ---@return sm5dbg.Session
 function sm5.launch(path, ...) end
 
+---Raises a limit for the sessions and buffers that are made afterwards. It never lowers one.
+---@param name string such as "max-resource-size"
+---@param value integer
+function sm5.raise_limit(name, value) end
+
 ---@param source string|table as Session:bind() takes it
 ---@return sm5dbg.Buffer
 function sm5.buffer(source) end

@@ -40,10 +40,11 @@ static uint32_t count_points(const sm5_session *session)
 
 static sm5_status reload(ui_call *call)
 {
-    const char *path = *call->text ? call->text : sm5_program_name(sm5_session_program(call->session));
+    const sm5_program *old = sm5_session_program(call->session);
+    const char *path = *call->text ? call->text : sm5_program_name(old);
     const uint32_t points = count_points(call->session);
     sm5_program *program = NULL;
-    sm5_status status = ui_open_program(path, &program, call->err);
+    sm5_status status = ui_open_program(sm5_program_limits(old), path, &program, call->err);
     status = status == SM5_OK ? sm5_session_reload(call->session, program, call->err) : status;
     sm5_program_free(program);
     const uint32_t lost = points - count_points(call->session);

@@ -6,7 +6,7 @@
 #ifndef SM5DBG_BUFFER_H
 #define SM5DBG_BUFFER_H
 
-#include <sm5dbg/base.h>
+#include <sm5dbg/limits.h>
 
 /* Each takes its source as sm5_session_bind() and sm5_session_bind_bytes() do. No declaration helps here, so
  * count= needs stride= or format=, and width= needs format=. On SM5_OK the caller releases *out with
@@ -14,6 +14,12 @@
 SM5_API sm5_status sm5_buffer_create(const char *spec, const char *folder, sm5_buffer **out, sm5_error *err);
 SM5_API sm5_status sm5_buffer_from_bytes(const void *bytes, size_t size, const char *keys, sm5_buffer **out,
                                          sm5_error *err);
+
+/* The same two within other limits than the defaults. */
+SM5_API sm5_status sm5_buffer_create_within(const sm5_limits *limits, const char *spec, const char *folder,
+                                            sm5_buffer **out, sm5_error *err);
+SM5_API sm5_status sm5_buffer_from_bytes_within(const sm5_limits *limits, const void *bytes, size_t size,
+                                                const char *keys, sm5_buffer **out, sm5_error *err);
 
 /* Takes NULL too. The buffer lasts for as long as a slot holds it. */
 SM5_API void sm5_buffer_free(sm5_buffer *buffer);

@@ -2,6 +2,7 @@
 #ifndef SM5DBG_PROGRAM_H
 #define SM5DBG_PROGRAM_H
 
+#include <sm5dbg/limits.h>
 #include <sm5dbg/reflection.h>
 #include <sm5dbg/value.h>
 
@@ -14,6 +15,12 @@ SM5_API sm5_status sm5_program_load(const void *bytes, size_t size, const char *
 /* The same for a file. "FILE:NAME" chooses one array of a C header. */
 SM5_API sm5_status sm5_program_open(const char *path, sm5_program **out, sm5_error *err);
 
+/* The same two within other limits than the defaults. The program keeps a copy, which also holds for its sessions. */
+SM5_API sm5_status sm5_program_load_within(const sm5_limits *limits, const void *bytes, size_t size, const char *name,
+                                           sm5_program **out, sm5_error *err);
+SM5_API sm5_status sm5_program_open_within(const sm5_limits *limits, const char *path, sm5_program **out,
+                                           sm5_error *err);
+
 /* Whether a text is HLSL source, which must be compiled before it can be loaded. */
 SM5_API bool sm5_is_hlsl(const char *text);
 
@@ -23,6 +30,7 @@ SM5_API void sm5_program_free(sm5_program *program);
 /* Strings and structs that the functions below return live as long as the program. */
 
 SM5_API const char *sm5_program_name(const sm5_program *program);
+SM5_API const sm5_limits *sm5_program_limits(const sm5_program *program);
 
 /* The container, or the listing as UTF-8, that the program was made from. Loading it gives the same program. */
 SM5_API const void *sm5_program_bytes(const sm5_program *program, size_t *size);

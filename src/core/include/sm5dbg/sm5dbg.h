@@ -15,6 +15,7 @@
 #include <sm5dbg/explain.h>
 #include <sm5dbg/findings.h>
 #include <sm5dbg/inspect.h>
+#include <sm5dbg/limits.h>
 #include <sm5dbg/messages.h>
 #include <sm5dbg/options.h>
 #include <sm5dbg/points.h>
