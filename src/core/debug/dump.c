@@ -13,7 +13,7 @@ typedef struct dump {
     sm5_export export;
 } dump;
 
-static sm5_status check_not_input(const sm5_session *session, const char *path, sm5_error *err)
+sm5_status sm5_session_check_output(const sm5_session *session, const char *path, sm5_error *err)
 {
     const sm5_file_id file = sm5_identify_file(path);
     if (sm5_same_file(file, sm5_identify_file(session->program->name))) {
@@ -58,7 +58,7 @@ static sm5_status plan(const sm5_session *session, uint32_t resource, const char
     if (status == SM5_OK && out->format && out->format->check) {
         status = out->format->check(&out->export.view, err);
     }
-    return status == SM5_OK ? check_not_input(session, out->path, err) : status;
+    return status == SM5_OK ? sm5_session_check_output(session, out->path, err) : status;
 }
 
 sm5_status sm5_session_check_dump(sm5_session *session, uint32_t resource, const char *path, sm5_error *err)

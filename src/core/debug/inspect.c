@@ -1,4 +1,4 @@
-/* Reading the threads of a session. */
+/* Evaluating expressions in a session. */
 #include "debug/member.h"
 #include "debug/session.h"
 
@@ -22,7 +22,7 @@ static sm5_status evaluate(sm5_session *session, uint32_t thread, const char *te
     return status;
 }
 
-sm5_status sm5_find_place(sm5_session *session, const char *text, sm5_place *out, sm5_error *err)
+static sm5_status find_place(sm5_session *session, const char *text, sm5_place *out, sm5_error *err)
 {
     sm5_expression expression;
     sm5_status status = sm5_require_threads(session, err);
@@ -33,6 +33,28 @@ sm5_status sm5_find_place(sm5_session *session, const char *text, sm5_place *out
         status = sm5_expression_place(&expression, subject_of(session, session->focus.index), out, err);
         sm5_expression_free(&expression);
     }
+    return status;
+}
+
+sm5_status sm5_session_locate(sm5_session *session, const char *place, uint32_t *resource, uint32_t *element,
+                              sm5_error *err)
+{
+    sm5_place found;
+    const sm5_status status = find_place(session, place, &found, err);
+    if (status != SM5_OK) {
+        return status;
+    }
+    if (found.resource == SM5_NONE) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "expected an element of a resource, such as u0[3], found %s", place);
+    }
+    *resource = found.resource;
+    *element = sm5_packed_element(&session->timeline.machine->slots[found.resource].view, found.element);
+    return SM5_OK;
+}
+
+sm5_status sm5_find_place(sm5_session *session, const char *text, sm5_place *out, sm5_error *err)
+{
+    const sm5_status status = find_place(session, text, out, err);
     const sm5_resource_info *info = status == SM5_OK ? sm5_program_resource(session->program, out->resource) : NULL;
     if (info && info->kind == SM5_RESOURCE_OUTPUT) {
         return sm5_fail(err, SM5_ERR_ARGUMENT,
@@ -90,18 +112,4 @@ sm5_status sm5_session_format(sm5_session *session, const char *expression, sm5_
     }
     *out = sm5_text_take(&text);
     return *out ? SM5_OK : sm5_fail_memory(err);
-}
-
-bool sm5_session_thread(const sm5_session *session, uint32_t index, sm5_thread_info *out)
-{
-    if (sm5_require_threads(session, NULL) != SM5_OK || index >= session->timeline.machine->thread_count) {
-        return false;
-    }
-    sm5_machine_describe_thread(session->timeline.machine, index, out);
-    return true;
-}
-
-uint32_t sm5_session_focused_index(const sm5_session *session)
-{
-    return session->focus.index;
 }

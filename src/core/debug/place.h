@@ -52,6 +52,17 @@ static inline bool sm5_place_is_of_group(const sm5_place *place)
 /* Whether it lies in a t#, u# or g#. */
 bool sm5_place_is_memory(const sm5_place *place);
 
+/* A place counts the texels in the gaps between a view's layers, and the public API does not. These convert. */
+static inline uint32_t sm5_packed_element(const sm5_view *view, uint32_t element)
+{
+    return view->gap ? element - element / view->layer_size * view->gap : element;
+}
+
+static inline uint32_t sm5_unpacked_element(const sm5_view *view, uint32_t element)
+{
+    return view->gap ? element + element / (view->layer_size - view->gap) * view->gap : element;
+}
+
 /* Where its element starts in the slot's memory. */
 uint32_t sm5_place_byte(const sm5_machine *machine, const sm5_place *place);
 

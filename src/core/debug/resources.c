@@ -90,9 +90,9 @@ sm5_status sm5_session_read_element(sm5_session *session, uint32_t resource, uin
         return sm5_fail(err, SM5_ERR_ARGUMENT, "element %" PRIu32 " is outside %s, which has %" PRIu32, element,
                         slot->resource->info.slot, packed.count);
     }
-    element += slot->view.gap ? element / packed.layer_size * slot->view.gap : 0;
     const sm5_machine *machine = session->timeline.machine;
-    const sm5_place place = sm5_whole_place(machine, slot->name.file, slot->name.number, element);
+    const sm5_place place =
+        sm5_whole_place(machine, slot->name.file, slot->name.number, sm5_unpacked_element(&slot->view, element));
     for (out->count = 0; out->count < place.count; out->count++) {
         out->words[out->count] = sm5_place_word(machine, session->focus.index, &place, out->count);
     }

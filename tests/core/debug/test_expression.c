@@ -64,11 +64,29 @@ TEST(a_bad_expression_names_its_cause)
     sm5_session_free(session);
 }
 
+TEST(a_place_is_located_as_elements_are_numbered)
+{
+    sm5_session *session = open_compute(1, "dcl_resource_texture2darray (uint,uint,uint,uint) t0\nret");
+    uint32_t resource = 0;
+    uint32_t element = 0;
+    sm5_value value;
+    /* A layer has 16 + 4 + 1 texels, of which the view shows the middle 4. */
+    bind_spec(session, "t0", "ramp,format=R32_UINT,width=4,height=4,layers=2,mips=3,first-mip=1,mip-count=1");
+    begin(session, 1);
+    OK(sm5_session_locate(session, "t0[1,1,1]", &resource, &element, &error));
+    assert_int_equal(element, 4 + 3);
+    OK(sm5_session_read_element(session, resource, element, &value, &error));
+    assert_int_equal(value.words[0].bits, 21 + 16 + 3);
+    REFUSED(sm5_session_locate(session, "r0.x", &resource, &element, &error), SM5_ERR_ARGUMENT, "of a resource");
+    sm5_session_free(session);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(expressions_follow_c_and_the_types_of_registers),
         cmocka_unit_test(a_bad_expression_names_its_cause),
+        cmocka_unit_test(a_place_is_located_as_elements_are_numbered),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

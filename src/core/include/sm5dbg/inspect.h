@@ -31,6 +31,10 @@ typedef struct sm5_thread_info {
     uint64_t steps;       /* instructions that it has executed */
     uint32_t depth;       /* calls that it is inside */
     uint32_t calls[32];   /* the call instructions, outermost first */
+
+    bool absent; /* no invocation: it lies past the edge of the dispatch, or the running hull phase has fewer instances
+                  */
+    bool helper; /* a pixel that only completes a quad, or that has been discarded */
 } sm5_thread_info;
 
 /* Describes the thread with this index in the running group; false past the last. */
@@ -38,6 +42,15 @@ SM5_API bool sm5_session_thread(const sm5_session *session, uint32_t index, sm5_
 
 /* The focused thread's index in the running group. */
 SM5_API uint32_t sm5_session_focused_index(const sm5_session *session);
+
+/* Whether sm5_program_io_register() with this index is declared by the phase that is running, or last ran. Only a hull
+ * shader has several phases. False past the last register, and before the first dispatch. */
+SM5_API bool sm5_session_declares_io(const sm5_session *session, uint32_t index);
+
+/* Tells what the first `count` threads of the running group have met up to the present moment: severities[index] gets
+ * bit 1 << s for a finding of sm5_severity s. It replays the group, and fails as sm5_session_effect() does. */
+SM5_API sm5_status sm5_session_thread_findings(sm5_session *session, uint8_t *severities, uint32_t count,
+                                               sm5_error *err);
 
 /* One word that the user has changed. It is part of the timeline: going back undoes it, and going on repeats it. */
 typedef struct sm5_edit {

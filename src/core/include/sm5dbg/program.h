@@ -111,6 +111,7 @@ typedef struct sm5_resource_info {
     uint32_t samples;        /* a stated sample count, or 0 */
     bool globally_coherent;
     const char *name; /* in the HLSL; NULL without reflection */
+    bool generated;   /* an input that is a system value: it is filled in unless it is bound */
 } sm5_resource_info;
 
 /* Resources are numbered in the order of their declarations. A range of Shader Model 5.1 stands for its first slot.

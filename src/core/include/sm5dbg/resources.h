@@ -31,11 +31,19 @@ SM5_API sm5_status sm5_session_read(sm5_session *session, uint32_t resource, uin
 SM5_API sm5_status sm5_session_read_element(sm5_session *session, uint32_t resource, uint32_t element, sm5_value *out,
                                             sm5_error *err);
 
+/* Finds the element in which a place such as "o0[3,3]" or "particles[r0.x].pos" lies, numbered as above.
+ * SM5_ERR_ARGUMENT if it lies in no resource; otherwise it fails as sm5_session_eval() does. */
+SM5_API sm5_status sm5_session_locate(sm5_session *session, const char *place, uint32_t *resource, uint32_t *element,
+                                      sm5_error *err);
+
 /* Writes a view to a file, whole or not at all: as DDS, PNG, NPY or CSV if `path` ends so, and otherwise as raw
  * bytes. ",type=..." may follow the path. It refuses to replace the shader, or a file that is bound. */
 SM5_API sm5_status sm5_session_dump(sm5_session *session, uint32_t resource, const char *path, sm5_error *err);
 
 /* Writes nothing, but fails if the slot or the path rules out such a dump, so that no run is wasted. */
 SM5_API sm5_status sm5_session_check_dump(sm5_session *session, uint32_t resource, const char *path, sm5_error *err);
+
+/* SM5_ERR_ARGUMENT if `path` is a file that the session has read: the shader, or one that is bound. */
+SM5_API sm5_status sm5_session_check_output(const sm5_session *session, const char *path, sm5_error *err);
 
 #endif
