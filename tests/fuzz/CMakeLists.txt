@@ -1,6 +1,6 @@
 # The targets, with all of the program but its main(), since one of them types commands.
 pkg_check_modules(fuzz_libraries REQUIRED IMPORTED_TARGET ncursesw libedit jansson)
-add_library(sm5_fuzz_targets STATIC data.c fuzz.c shaders.c typed.c
+add_library(sm5_fuzz_targets STATIC data.c determinism.c fuzz.c shaders.c typed.c
                                     "$<FILTER:$<TARGET_OBJECTS:sm5dbg>,EXCLUDE,/main\\.c\\.o$>")
 target_include_directories(sm5_fuzz_targets PUBLIC ..)
 target_compile_definitions(sm5_fuzz_targets PRIVATE TESTS_FOLDER="${PROJECT_SOURCE_DIR}/tests")

@@ -15,6 +15,7 @@ static const struct {
     {"reflection", fuzz_reflection},
     {"pdb", fuzz_pdb},
     {"run", fuzz_run},
+    {"determinism", fuzz_determinism},
     {"csv", fuzz_csv},
     {"dds", fuzz_dds},
     {"npy", fuzz_npy},

@@ -11,7 +11,7 @@
 
 typedef void fuzz_target(const uint8_t *bytes, size_t size);
 
-fuzz_target fuzz_shader, fuzz_reflection, fuzz_pdb, fuzz_run;
+fuzz_target fuzz_shader, fuzz_reflection, fuzz_pdb, fuzz_run, fuzz_determinism;
 fuzz_target fuzz_csv, fuzz_dds, fuzz_npy, fuzz_png, fuzz_spec;
 fuzz_target fuzz_expression, fuzz_command;
 
@@ -31,6 +31,9 @@ const char *fuzz_folder(void);
 
 /* The bytes up to the first NUL, for the caller to free. */
 char *fuzz_text(const uint8_t *bytes, size_t size);
+
+/* NULL if the bytes are no shader. */
+sm5_program *fuzz_load(const uint8_t *bytes, size_t size);
 
 /* One group of the program at its start, with data in each slot that takes some and few steps allowed. NULL if the
  * program cannot be run. */

@@ -12,7 +12,7 @@ targets=("${@:2}")
     -DCMAKE_C_FLAGS="-O1 -gline-tables-only" -DSM5_SANITIZE=address,undefined,fuzzer-no-link
 cmake --build build-fuzz --target fuzz --parallel "$(getconf _NPROCESSORS_ONLN)"
 PYTHONPATH=tests/support python3 -B tests/fuzz/seeds.py build-fuzz/corpus
-((${#targets[@]})) || mapfile -t targets < <(ls build-fuzz/corpus)
+((${#targets[@]})) || mapfile -t targets < <(find build-fuzz/corpus -mindepth 1 -maxdepth 1 -type d -printf '%f\n' | sort)
 mkdir -p build-fuzz/found
 
 # A large resource is valid but slow, so it meets a failed allocation instead.
@@ -20,8 +20,9 @@ export ASAN_OPTIONS=allocator_may_return_null=1:max_allocation_size_mb=32 UBSAN_
 status=0
 for target in "${targets[@]}"; do
     log=build-fuzz/$target.log
-    if SM5_FUZZ_TARGET=$target nice build-fuzz/fuzz "build-fuzz/corpus/$target" -max_total_time="$seconds" -timeout=25 \
-        -artifact_prefix="build-fuzz/found/$target-" >"$log" 2>&1; then
+    flags=(-max_total_time="$seconds" -timeout=25 -artifact_prefix="build-fuzz/found/$target-")
+    [[ ! -f build-fuzz/corpus/$target.dict ]] || flags+=(-dict="build-fuzz/corpus/$target.dict")
+    if SM5_FUZZ_TARGET=$target nice build-fuzz/fuzz "build-fuzz/corpus/$target" "${flags[@]}" >"$log" 2>&1; then
         echo "$target: $(tail -n 1 "$log")"
     else
         echo "$target: FAILED; see $log"

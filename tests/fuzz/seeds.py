@@ -1,4 +1,5 @@
 """The first inputs of each fuzz target, made from the project's fixtures. `seeds.py FOLDER` writes them there."""
+import re
 import struct
 import sys
 from pathlib import Path
@@ -43,6 +44,7 @@ def headers(container):
 def seeds():
     """For each target, a list of strings and bytes."""
     containers, listings = fixtures("*.dxbc"), fixtures("*.asm")
+    small = [shader for shader in containers + listings if len(shader) < 4096]
     names = ["core/program/fixtures/layout.hlsl", "data/source/types.hlsl"]
     members = {word.strip(";,") for name in names for word in (TESTS / name).read_text().split() if word[-1] == ";"}
     return {
@@ -51,7 +53,8 @@ def seeds():
         "header": headers(min(containers, key=len)),
         "reflection": [chunk("core/program/fixtures/layout.dxbc", b"RDEF"), chunk("data/types.dxbc", b"RDEF")],
         "pdb": [chunk("data/source/walk.dxbc", b"SPDB"), chunk("data/source/types-od.dxbc", b"SPDB")],
-        "run": [shader for shader in containers + listings if len(shader) < 4096],
+        "run": small,
+        "determinism": small,
         "csv": TABLES,
         "dds": [dds(2, 2, range(20), dxgi=28, mips=2), dds(1, 1, range(24), dxgi=41, cube=True),
                 dds(2, 1, range(8), dxgi=54, depth=2), dds(1, 1, range(8), dxgi=43, slices=2),
@@ -67,6 +70,19 @@ def seeds():
     }
 
 
+def words():
+    """For each kind of text, the names that its parser knows. They are the short strings of its source."""
+    sources = {
+        "listing": ["core/program/*"], "run": ["core/program/*"], "determinism": ["core/program/*"],
+        "spec": ["core/resource/*.c"],
+        "expression": ["core/debug/operators.c", "core/program/syntax.c"],
+        "command": ["ui/commands/*.c", "core/check/rules.h", "core/debug/operators.c", "core/debug/options.c"],
+    }
+    return {target: sorted({word for pattern in patterns for path in (TESTS.parent / "src").glob(pattern)
+                            for word in re.findall(r'"[\w<>=&|+.-]{2,40}"', path.read_text())})
+            for target, patterns in sources.items()}
+
+
 def write(folder):
     for target, inputs in seeds().items():
         (folder / target).mkdir(parents=True, exist_ok=True)
@@ -76,3 +92,5 @@ def write(folder):
 
 if __name__ == "__main__":
     write(Path(sys.argv[1]))
+    for name, known in words().items():
+        Path(sys.argv[1], f"{name}.dict").write_text("\n".join(known) + "\n")

@@ -55,7 +55,7 @@ static void use_program(const sm5_program *program)
     use_source(program);
 }
 
-static sm5_program *load(const uint8_t *bytes, size_t size)
+sm5_program *fuzz_load(const uint8_t *bytes, size_t size)
 {
     char name[4200]; /* files are looked for beside it */
     (void)snprintf(name, sizeof name, "%s/shader", fuzz_folder());
@@ -65,7 +65,7 @@ static sm5_program *load(const uint8_t *bytes, size_t size)
 
 void fuzz_shader(const uint8_t *bytes, size_t size)
 {
-    sm5_program *program = load(bytes, size);
+    sm5_program *program = fuzz_load(bytes, size);
     if (program) {
         use_program(program);
     }
@@ -95,7 +95,7 @@ static sm5_program *load_with_chunk(const char *path, const char tag[4], const u
             memcpy(container + SM5_HEADER_SIZE + 4 * i, &start, 4);
         }
     }
-    sm5_program *program = load(container, total);
+    sm5_program *program = fuzz_load(container, total);
     free(container);
     return program;
 }
@@ -178,7 +178,7 @@ static void debug(sm5_session *session)
 
 void fuzz_run(const uint8_t *bytes, size_t size)
 {
-    sm5_program *program = load(bytes, size);
+    sm5_program *program = fuzz_load(bytes, size);
     sm5_session *session = program ? fuzz_begin(program) : NULL;
     if (session) {
         debug(session);
