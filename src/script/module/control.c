@@ -43,7 +43,11 @@ static void set_out(lua_State *lua, journey *j)
 static int arrive(lua_State *lua, const journey *j, sm5_status status)
 {
     sm5_session_on_log(j->session, NULL, NULL);
-    if (fclose(j->log) == 0 && j->size > 0) {
+    const bool lost = ferror(j->log) != 0;
+    if (fclose(j->log) != 0 || lost || !*j->lines) {
+        luaL_error(lua, "out of memory for the lines of a log point");
+    }
+    if (j->size > 0) {
         lua_getglobal(lua, "print");
         lua_pushlstring(lua, *j->lines, j->size - 1);
         lua_call(lua, 1, 0);

@@ -128,10 +128,19 @@ static int messages(lua_State *lua)
     return 2;
 }
 
+/* thread_id(any) gives a thread in any of its forms as { x, y, z }. */
+static int thread_id(lua_State *lua)
+{
+    module_push_id(lua, module_check_id(lua, 1, 0));
+    return 1;
+}
+
 static const luaL_Reg methods[] = {
     {"eval", eval},       {"format", format},         {"findings", findings}, {"messages", messages},
     {"threads", threads}, {"thread", focused_thread}, {"progress", progress}, {"known_findings", known_findings},
     {NULL, NULL},
 };
 
-const module_chapter module_inspect = {methods, NULL};
+static const luaL_Reg functions[] = {{"thread_id", thread_id}, {NULL, NULL}};
+
+const module_chapter module_inspect = {methods, functions};

@@ -22,8 +22,8 @@ function sm5.test(name, body)
 end
 
 local FIELDS = {
-    rule = "string", severity = "string", instruction = "number", resource = "string", thread = "table or number",
-    count = "number", message = "string",
+    rule = "string", severity = "string", instruction = "number", resource = "string",
+    thread = "table or number or string", count = "number", message = "string",
 }
 
 ---@param pattern string|table a rule, "error", "note" or "all", or the fields that a finding must have
@@ -51,8 +51,7 @@ local function matches(finding, pattern)
     for key, wanted in pairs(pattern) do
         local found = finding[key]
         if key == "thread" then
-            local id = type(wanted) == "table" and wanted or { wanted }
-            found, wanted = core.id_text(found), core.id_text({ id[1], id[2] or 0, id[3] or 0 })
+            found, wanted = core.id_text(found), core.id_text(core.thread_id(wanted))
         elseif key == "message" then
             found = found:find(wanted, 1, true) and wanted
         end
