@@ -139,7 +139,7 @@ static sm5_status parse_flag(const ui_subcommand *subcommand, char **argv, int *
 sm5_status ui_parse_arguments(const ui_subcommand *subcommand, int argc, char **argv, ui_arguments *out, sm5_error *err)
 {
     *out = (ui_arguments){.items = calloc((size_t)argc + 1, sizeof *out->items)};
-    sm5_status status = out->items ? SM5_OK : ui_fail(err, "out of memory");
+    sm5_status status = out->items ? SM5_OK : ui_fail_memory(err);
     bool flags_ended = false;
     for (int i = 0; out->items && status == SM5_OK && i < argc && !out->rest; i++) {
         if (!flags_ended && strcmp(argv[i], "--") == 0) {
@@ -172,21 +172,14 @@ const char *ui_argument_of(const ui_arguments *arguments, ui_flag flag)
     return NULL;
 }
 
-static void tell(ui_style style, const char *kind, const char *message)
+void ui_complain_of(const char *message)
 {
-    ui_file_writer out = ui_writer_to(stderr);
-    (void)fflush(stdout);
-    ui_write(&out.writer, style, "sm5dbg: %s", kind);
-    ui_write(&out.writer, UI_PLAIN, "%s\n", message);
+    ui_write(ui_standard_error(), UI_ERROR, "sm5dbg: ");
+    ui_write(ui_standard_error(), UI_PLAIN, "%s\n", message);
 }
 
 int ui_complain(const sm5_error *err)
 {
-    tell(UI_ERROR, "", err->message);
+    ui_complain_of(err->message);
     return UI_EXIT_USAGE;
-}
-
-void ui_warn(const char *message)
-{
-    tell(UI_NOTE, "warning: ", message);
 }

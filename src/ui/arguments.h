@@ -35,6 +35,7 @@ typedef enum ui_flag {
     UI_FLAG_DEFINE,
     UI_FLAG_INCLUDE,
     UI_FLAG_HELP,
+    UI_FLAG_COUNT,
 } ui_flag;
 
 #define UI_TAKES(flag) (UINT64_C(1) << UI_FLAG_##flag)
@@ -75,9 +76,9 @@ const char *ui_argument_of(const ui_arguments *arguments, ui_flag flag);
 
 void ui_show_flags(ui_writer *out, uint64_t taken);
 
-/* Each prints a line on standard error. The first returns UI_EXIT_USAGE. */
+/* Each prints a line on standard error. The second returns UI_EXIT_USAGE. */
+void ui_complain_of(const char *message);
 int ui_complain(const sm5_error *err);
-void ui_warn(const char *message);
 
 /* The subcommands. Each returns the exit status. */
 int ui_debug(const ui_arguments *arguments);

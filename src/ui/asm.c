@@ -18,10 +18,11 @@ int ui_asm(const ui_arguments *arguments)
     void *container = NULL;
     size_t size = 0;
     sm5_error err;
-    sm5_status status =
-        path ? ui_open_shader(arguments, &program, &err) : ui_fail(&err, "'asm' needs a file to write: -o FILE.dxbc");
+    sm5_status status = path ? ui_open_shader(arguments, ui_standard_error(), &program, &err)
+                             : ui_fail(&err, "'asm' needs a file to write: -o FILE.dxbc");
     if (status == SM5_OK && lacks_signatures(program)) {
-        ui_warn("the listing has no signature comments, so Direct3D cannot link the container to another stage");
+        ui_warn(ui_standard_error(),
+                "the listing has no signature comments, so Direct3D cannot link the container to another stage");
     }
     if (status == SM5_OK) {
         status = sm5_program_assemble(program, &container, &size, &err);

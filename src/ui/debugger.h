@@ -45,14 +45,13 @@ typedef struct ui_completions {
 
 void ui_complete(const ui_debugger *debugger, const char *line, ui_completions *out);
 
-/* From here on Ctrl-C stops this target's run and its Lua instead of the program. NULL puts that back. */
-void ui_interrupt_on_signal(const ui_target *target);
-
-/* The two front ends. Each returns when the user quits. */
-sm5_status ui_prompt(ui_debugger *debugger, sm5_error *err);
-sm5_status ui_screen(ui_debugger *debugger, const ui_arguments *arguments, sm5_error *err);
-
 /* Runs the -ex and -x commands, up to the first that fails. */
-sm5_status ui_execute_arguments(ui_debugger *debugger, const ui_arguments *arguments, sm5_error *err);
+sm5_status ui_execute_arguments(ui_debugger *debugger, sm5_error *err);
+
+struct ui_page;
+
+/* The two front ends. Each returns when the user quits. `opening` is what was written before the screen began. */
+sm5_status ui_prompt(ui_debugger *debugger, sm5_error *err);
+sm5_status ui_screen(ui_debugger *debugger, const struct ui_page *opening, sm5_error *err);
 
 #endif

@@ -8,13 +8,13 @@ int ui_disasm(const ui_arguments *arguments)
     sm5_program *program = NULL;
     char *listing = NULL;
     sm5_error err;
-    sm5_status status = ui_open_shader(arguments, &program, &err);
+    sm5_status status = ui_open_shader(arguments, ui_standard_error(), &program, &err);
     if (status == SM5_OK) {
         status = sm5_program_disassemble(program, &listing, &err);
     }
     if (status == SM5_OK) {
-        ui_file_writer out = ui_writer_to(stdout);
-        ui_write(&out.writer, UI_PLAIN, "%s", listing);
+        ui_disarm(listing);
+        (void)fputs(listing, stdout);
     }
     free(listing);
     sm5_program_free(program);

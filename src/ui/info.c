@@ -99,7 +99,8 @@ int ui_info(const ui_arguments *arguments)
 {
     sm5_program *program = NULL;
     sm5_error err;
-    if (ui_open_shader(arguments, &program, &err) != SM5_OK) {
+    if (ui_open_shader(arguments, ui_standard_error(), &program, &err) != SM5_OK) {
+        sm5_program_free(program);
         return ui_complain(&err);
     }
     ui_file_writer out = ui_writer_to(stdout);

@@ -131,10 +131,8 @@ static void write_binding(ui_writer *out, const sm5_program *program, uint32_t r
     }
 }
 
-static void write_script(FILE *file, const sm5_program *program, const char *shader)
+static void write_script(ui_writer *out, const sm5_program *program, const char *shader)
 {
-    ui_file_writer writer = ui_writer_to(file);
-    ui_writer *out = &writer.writer;
     const sm5_id group = sm5_program_group_size(program);
     const ui_stage *stage = ui_stage_of(program);
     ui_write(out, UI_PLAIN,
@@ -213,14 +211,13 @@ static sm5_status save_script(const sm5_program *program, const char *shader, co
     if (status != SM5_OK) {
         return status;
     }
-    char *text = NULL;
-    size_t size = 0;
-    FILE *memory = open_memstream(&text, &size);
-    if (memory) {
-        write_script(memory, program, name);
+    ui_text text;
+    if (!ui_text_open(&text)) {
+        return ui_fail_memory(err);
     }
-    status = memory && fclose(memory) == 0 ? write_new_file(script, text, size, err) : ui_fail(err, "out of memory");
-    free(text);
+    write_script(&text.out.writer, program, name);
+    status = ui_text_close(&text) ? write_new_file(script, text.text, text.length, err) : ui_fail_memory(err);
+    free(text.text);
     return status;
 }
 
@@ -231,7 +228,7 @@ int ui_init(const ui_arguments *arguments)
     sm5_program *program = NULL;
     sm5_error err;
     sm5_status status = script || ui_shader_is_loadable(shader)
-                            ? ui_open_shader(arguments, &program, &err)
+                            ? ui_open_shader(arguments, ui_standard_error(), &program, &err)
                             : ui_fail(&err,
                                       "%s: a script needs this shader as a container; with -o FILE.lua, "
                                       "'init' writes one beside the script",
@@ -239,7 +236,8 @@ int ui_init(const ui_arguments *arguments)
     if (status == SM5_OK && script) {
         status = save_script(program, shader, script, &err);
     } else if (status == SM5_OK) {
-        write_script(stdout, program, shader);
+        ui_file_writer out = ui_writer_to(stdout);
+        write_script(&out.writer, program, shader);
     }
     sm5_program_free(program);
     return status == SM5_OK ? UI_EXIT_CLEAN : ui_complain(&err);

@@ -1,52 +1,97 @@
 #include "ui/inputs.h"
 
+#include "script/script.h"
+
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-static const uint64_t inputs = UI_TAKES(OPERAND) | UI_TAKES(BIND) | UI_TAKES(PDB) | UI_TAKES(COMMAND_FILE);
-static const uint64_t outputs = UI_TAKES(DUMP) | UI_TAKES(REPORT) | UI_TAKES(JUNIT) | UI_TAKES(OUTPUT);
+/* How a flag's value names a file. */
+typedef struct file_flag {
+    bool input, output;
+    bool slotted; /* it starts with "SLOT=" */
+    char suffix;  /* starts what may follow the path: a key, or the name of a C header's array */
+} file_flag;
 
-/* Whether the argument has one of these flags and names a regular file. */
-static bool find_file(const ui_argument *argument, uint64_t flags, char path[PATH_MAX], struct stat *facts)
+static const file_flag file_flags[UI_FLAG_COUNT] = {
+    [UI_FLAG_OPERAND] = {.input = true, .suffix = ':'},
+    [UI_FLAG_BIND] = {.input = true, .slotted = true, .suffix = ','},
+    [UI_FLAG_PDB] = {.input = true},
+    [UI_FLAG_COMMAND_FILE] = {.input = true},
+    [UI_FLAG_DUMP] = {.output = true, .slotted = true, .suffix = ','},
+    [UI_FLAG_REPORT] = {.output = true},
+    [UI_FLAG_JUNIT] = {.output = true},
+    [UI_FLAG_OUTPUT] = {.output = true},
+};
+
+typedef struct file {
+    char path[PATH_MAX];
+    struct stat facts;
+} file;
+
+static const char *without_slot(const ui_argument *argument)
 {
-    if (!(flags >> argument->flag & 1)) {
-        return false;
-    }
-    const bool slotted = argument->flag == UI_FLAG_BIND || argument->flag == UI_FLAG_DUMP; /* SLOT=FILE,KEY=VALUE */
-    const char *equals = slotted ? strchr(argument->value, '=') : NULL;
-    (void)snprintf(path, PATH_MAX, "%s", equals ? equals + 1 : argument->value);
-    while (stat(path, facts) != 0) {
-        char *suffix = strrchr(path, slotted ? ',' : ':'); /* a key, or the name of a C header's array */
-        if (!suffix || !(slotted || argument->flag == UI_FLAG_OPERAND)) {
-            return false;
-        }
-        *suffix = '\0';
-    }
-    return S_ISREG(facts->st_mode);
+    const char *equals = file_flags[argument->flag].slotted ? strchr(argument->value, '=') : NULL;
+    return equals ? equals + 1 : argument->value;
 }
 
-static bool is_input(const ui_arguments *arguments, const struct stat *file)
+/* Whether the text names a regular file. */
+static bool find_file(const char *text, char suffix, file *out)
+{
+    (void)snprintf(out->path, sizeof out->path, "%s", text);
+    while (stat(out->path, &out->facts) != 0) {
+        char *end = suffix ? strrchr(out->path, suffix) : NULL;
+        if (!end) {
+            return false;
+        }
+        *end = '\0';
+    }
+    return S_ISREG(out->facts.st_mode);
+}
+
+static bool is_input(const ui_arguments *arguments, const file *output)
 {
     for (int i = 0; i < arguments->count; i++) {
-        char path[PATH_MAX];
-        struct stat facts;
-        if (find_file(&arguments->items[i], inputs, path, &facts) && facts.st_dev == file->st_dev &&
-            facts.st_ino == file->st_ino) {
+        const file_flag *form = &file_flags[arguments->items[i].flag];
+        file input;
+        if (form->input && find_file(without_slot(&arguments->items[i]), form->suffix, &input) &&
+            input.facts.st_dev == output->facts.st_dev && input.facts.st_ino == output->facts.st_ino) {
             return true;
         }
     }
     return false;
 }
 
-sm5_status ui_spare_inputs(const ui_arguments *arguments, sm5_error *err)
+static sm5_status check_output(const ui_arguments *arguments, const char *text, char suffix, sm5_error *err)
 {
-    for (int i = 0; i < arguments->count; i++) {
-        char path[PATH_MAX];
-        struct stat facts;
-        if (find_file(&arguments->items[i], outputs, path, &facts) && is_input(arguments, &facts)) {
-            return ui_fail(err, "%s is also read, and an input is never written", path);
-        }
+    file output;
+    char resolved[PATH_MAX];
+    if (!find_file(text, suffix, &output)) {
+        return SM5_OK;
+    }
+    if (is_input(arguments, &output)) {
+        return ui_fail(err, "%s is also read, and an input is never written", output.path);
+    }
+    if (realpath(output.path, resolved) && script_is_lua_file(resolved)) { /* another script may load it */
+        return ui_fail(err, "%s exists already, and a script is never written over", output.path);
     }
     return SM5_OK;
+}
+
+sm5_status ui_spare_inputs(const ui_arguments *arguments, sm5_error *err)
+{
+    sm5_status status = SM5_OK;
+    for (int i = 0; status == SM5_OK && i < arguments->count; i++) {
+        const file_flag *form = &file_flags[arguments->items[i].flag];
+        if (form->output) {
+            status = check_output(arguments, without_slot(&arguments->items[i]), form->suffix, err);
+        }
+    }
+    return status;
+}
+
+sm5_status ui_spare_inputs_from(const ui_arguments *arguments, const char *output, sm5_error *err)
+{
+    return check_output(arguments, output, file_flags[UI_FLAG_DUMP].suffix, err);
 }

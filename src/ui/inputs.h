@@ -7,4 +7,7 @@
 /* Fails if an output is also an input, under whatever name. */
 sm5_status ui_spare_inputs(const ui_arguments *arguments, sm5_error *err);
 
+/* The same for an output that is named later, which may be followed by the keys of a dump. */
+sm5_status ui_spare_inputs_from(const ui_arguments *arguments, const char *output, sm5_error *err);
+
 #endif

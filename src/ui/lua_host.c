@@ -6,13 +6,12 @@
 static void print(void *context, const char *text)
 {
     const ui_target *target = context;
-    target->printer(target->context, text);
+    ui_write(target->debugger->out, UI_PLAIN, "%s", text);
 }
 
 static void warn(void *context, const char *message)
 {
-    (void)context;
-    ui_warn(message);
+    ui_warn(ui_target_notes(context), message);
 }
 
 static bool has_command(const char *name)
@@ -28,20 +27,20 @@ static bool has_command(const char *name)
 
 static sm5_status capture(ui_debugger *debugger, const char *line, char **output, sm5_error *err)
 {
-    size_t size = 0;
-    FILE *file = open_memstream(output, &size);
-    if (!file) {
-        return ui_fail(err, "out of memory");
+    ui_text captured;
+    if (!ui_text_open(&captured)) {
+        return ui_fail_memory(err);
     }
-    ui_file_writer captured = ui_writer_to(file);
     ui_writer *const out = debugger->out;
     const bool quiet_stops = debugger->quiet_stops;
-    debugger->out = &captured.writer;
+    debugger->out = &captured.out.writer;
     debugger->quiet_stops = false;
     const sm5_status status = ui_execute(debugger, line, err);
     debugger->out = out;
     debugger->quiet_stops = quiet_stops;
-    return fclose(file) == 0 || status != SM5_OK ? status : ui_fail(err, "out of memory");
+    const bool whole = ui_text_close(&captured);
+    *output = captured.text;
+    return whole || status != SM5_OK ? status : ui_fail_memory(err);
 }
 
 /* A session that is not being debugged gets a debugger for the one command. */
@@ -66,7 +65,7 @@ script_host ui_script_host(ui_target *target, const ui_arguments *arguments)
         .context = target,
         .trusted = ui_argument_of(arguments, UI_FLAG_TRUST) != NULL,
         .limits = arguments->limits,
-        .print = target && target->printer ? print : NULL,
+        .print = target && target->debugger ? print : NULL,
         .warn = warn,
         .has_command = has_command,
         .execute = execute,
@@ -79,12 +78,7 @@ sm5_status ui_target_need_lua(ui_target *target, sm5_error *err)
         const script_host host = ui_script_host(target, target->arguments);
         target->lua = script_create(&host, NULL);
     }
-    return target->lua ? SM5_OK : ui_fail(err, "out of memory");
-}
-
-sm5_status ui_may_write(const ui_target *target, const char *path, sm5_error *err)
-{
-    return script_may_write(target->lua, path, err);
+    return target->lua ? SM5_OK : ui_fail_memory(err);
 }
 
 sm5_status ui_target_on_stop(ui_target *target, bool *resume, sm5_error *err)

@@ -138,3 +138,23 @@ void ui_write_blank_spec(ui_writer *out, const sm5_program *program, uint32_t re
         write_shape(out, info, group);
     }
 }
+
+void ui_show_empty_slots(ui_writer *out, sm5_session *session, const char *command)
+{
+    const sm5_program *program = sm5_session_program(session);
+    const sm5_resource_info *info = NULL;
+    uint32_t first = SM5_NONE;
+    for (uint32_t i = 0; (info = sm5_program_resource(program, i)); i++) {
+        sm5_view_info view;
+        if (ui_is_bindable(info) && sm5_session_view(session, i, &view, NULL) == SM5_OK && !view.source) {
+            ui_write(out, UI_NOTE, "%s%s", first == SM5_NONE ? "Nothing is bound to " : ", ", info->slot);
+            first = first == SM5_NONE ? i : first;
+        }
+    }
+    if (first != SM5_NONE) {
+        ui_write(out, UI_NOTE, "; try ");
+        ui_write(out, UI_PLAIN, "%s %s=", command, sm5_program_resource(program, first)->slot);
+        ui_write_blank_spec(out, program, first);
+        ui_write(out, UI_PLAIN, "\n");
+    }
+}

@@ -18,6 +18,9 @@ void ui_write_resource_type(ui_writer *out, const sm5_program *program, uint32_t
 /* A SPEC of zeros, with room for one group of threads. */
 void ui_write_blank_spec(ui_writer *out, const sm5_program *program, uint32_t resource);
 
+/* A line on the slots that have nothing bound, if there are any. `command` is what the user types to bind one. */
+void ui_show_empty_slots(ui_writer *out, sm5_session *session, const char *command);
+
 /* Such as "row_major float3x4" or "struct". */
 void ui_write_layout_type(ui_writer *out, const sm5_layout *layout);
 

@@ -1,14 +1,11 @@
 /* The line prompt: libedit on a terminal, and plain lines from anything else. */
 #include "ui/debugger.h"
-#include "ui/history_file.h"
+#include "ui/history.h"
 
 #include <errno.h>
-#include <histedit.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-enum { HISTORY_LINES = 1000 };
 
 static const char *prompt_text(EditLine *editor)
 {
@@ -62,9 +59,7 @@ static void edit_lines(ui_debugger *debugger, EditLine *editor, History *lines)
 
 static void configure(ui_debugger *debugger, EditLine *editor, History *lines)
 {
-    HistEvent event;
-    history(lines, &event, H_SETSIZE, HISTORY_LINES);
-    history(lines, &event, H_SETUNIQUE, 1);
+    const char *home = getenv("HOME");
     el_set(editor, EL_CLIENTDATA, debugger);
     el_set(editor, EL_PROMPT, prompt_text);
     el_set(editor, EL_EDITOR, "emacs");
@@ -73,41 +68,58 @@ static void configure(ui_debugger *debugger, EditLine *editor, History *lines)
     el_set(editor, EL_ADDFN, "sm5dbg-complete", "Complete a command, a register or a slot", complete);
     el_set(editor, EL_BIND, "^I", "sm5dbg-complete", NULL);
     el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
-    el_source(editor, NULL);
+    if (getenv("EDITRC") || (home && *home == '/')) { /* with any other HOME, libedit reads ./.editrc */
+        el_source(editor, NULL);
+    }
 }
 
 static sm5_status prompt_on_terminal(ui_debugger *debugger, sm5_error *err)
 {
     EditLine *editor = el_init("sm5dbg", stdin, stdout, stderr);
-    History *lines = editor ? history_init() : NULL;
-    char *path = ui_history_path();
-    if (lines) {
-        HistEvent event;
+    History *lines = editor ? ui_history_open() : NULL;
+    const bool ready = lines != NULL;
+    if (ready) {
         configure(debugger, editor, lines);
-        history(lines, &event, H_LOAD, path ? path : "");
         edit_lines(debugger, editor, lines);
-        history(lines, &event, H_SAVE, path ? path : "");
-        history_end(lines);
     }
+    ui_history_close(lines);
     if (editor) {
         el_end(editor);
     }
-    free(path);
-    return lines ? SM5_OK : ui_fail(err, "cannot start the line editor");
+    return ready ? SM5_OK : ui_fail(err, "cannot start the line editor");
+}
+
+/* Each line is run as it arrives, so there is no whole text for sm5_read_text_file() to decode. */
+static sm5_status run_piped_line(ui_debugger *debugger, char *line, sm5_error *err)
+{
+    static const char byte_order_mark[] = "\xef\xbb\xbf";
+    if (strncmp(line, "\xff\xfe", 2) == 0 || strncmp(line, "\xfe\xff", 2) == 0) {
+        return ui_fail(err, "the commands on standard input are UTF-16; give their file with -x");
+    }
+    line += strncmp(line, byte_order_mark, strlen(byte_order_mark)) == 0 ? strlen(byte_order_mark) : 0;
+    while (line && !debugger->quitting) {
+        const char *command = strsep(&line, "\r\n");
+        if (command[strspn(command, " \t")]) {
+            ui_execute_typed(debugger, command);
+        }
+    }
+    return SM5_OK;
+}
+
+static sm5_status prompt_on_pipe(ui_debugger *debugger, sm5_error *err)
+{
+    char *line = NULL;
+    size_t capacity = 0;
+    sm5_status status = SM5_OK;
+    while (status == SM5_OK && !debugger->quitting && fflush(stdout) == 0 && getline(&line, &capacity, stdin) >= 0) {
+        status = run_piped_line(debugger, line, err);
+    }
+    free(line);
+    return status;
 }
 
 sm5_status ui_prompt(ui_debugger *debugger, sm5_error *err)
 {
-    if (isatty(STDIN_FILENO) && isatty(STDOUT_FILENO)) {
-        return prompt_on_terminal(debugger, err);
-    }
-    char *line = NULL;
-    size_t capacity = 0;
-    while (!debugger->quitting && fflush(stdout) == 0 && getline(&line, &capacity, stdin) >= 0) {
-        if (line[strspn(line, " \t\r\n")]) {
-            ui_execute_typed(debugger, line);
-        }
-    }
-    free(line);
-    return SM5_OK;
+    const bool on_terminal = isatty(STDIN_FILENO) && isatty(STDOUT_FILENO);
+    return on_terminal ? prompt_on_terminal(debugger, err) : prompt_on_pipe(debugger, err);
 }

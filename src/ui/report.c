@@ -10,6 +10,15 @@ enum { REPORT_VERSION = 1 };
 
 /* Like all of Jansson's constructors these give NULL when out of memory, and accept it. */
 
+static json_t *append(json_t *list, json_t *item)
+{
+    if (json_array_append_new(list, item) != 0) {
+        json_decref(list);
+        return NULL;
+    }
+    return list;
+}
+
 static json_t *json_of_id(sm5_id id)
 {
     return json_pack("[I,I,I]", (json_int_t)id.x, (json_int_t)id.y, (json_int_t)id.z);
@@ -18,10 +27,12 @@ static json_t *json_of_id(sm5_id id)
 static json_t *json_of_finding(const sm5_finding *finding)
 {
     char message[SM5_FINDING_TEXT_SIZE];
+    sm5_finding_format(finding, message);
+    ui_disarm(message); /* it may quote the shader, and JSON must be UTF-8 */
     return json_pack("{s:s, s:s, s:I, s:s, s:o, s:I, s:s}", "rule", finding->rule, "severity",
                      sm5_severity_name(finding->severity), "instruction", (json_int_t)finding->instruction, "resource",
                      finding->resource, "thread", json_of_id(finding->thread), "count", (json_int_t)finding->count,
-                     "message", sm5_finding_format(finding, message));
+                     "message", message);
 }
 
 static json_t *json_of_findings(sm5_session *session)
@@ -30,10 +41,7 @@ static json_t *json_of_findings(sm5_session *session)
     uint32_t count = 0;
     json_t *list = sm5_session_findings(session, &findings, &count, NULL) == SM5_OK ? json_array() : NULL;
     for (uint32_t i = 0; list && i < count; i++) {
-        if (json_array_append_new(list, json_of_finding(&findings[i])) != 0) {
-            json_decref(list);
-            return NULL;
-        }
+        list = append(list, json_of_finding(&findings[i]));
     }
     return list;
 }
@@ -44,8 +52,8 @@ static json_t *json_of_limit(const sm5_session *session)
     const sm5_stop *stop = sm5_session_stop(session);
     json_t *loops = json_array();
     ui_loop loop;
-    for (uint32_t i = 0; ui_loop_around_focus(session, i, &loop); i++) {
-        json_array_append_new(loops, json_pack("[I,I]", (json_int_t)loop.first, (json_int_t)loop.last));
+    for (uint32_t i = 0; loops && ui_loop_around_focus(session, i, &loop); i++) {
+        loops = append(loops, json_pack("[I,I]", (json_int_t)loop.first, (json_int_t)loop.last));
     }
     return json_pack("{s:o, s:I, s:o}", "thread", json_of_id(stop->thread), "instruction",
                      (json_int_t)stop->instruction, "loops", loops);
@@ -62,7 +70,7 @@ sm5_status ui_write_report(sm5_session *session, double seconds, const char *pat
     char *text = whole ? json_dumps(report, JSON_INDENT(2) | JSON_REAL_PRECISION(6)) : NULL;
     json_decref(report);
     if (!text) {
-        return ui_fail(err, "%s: out of memory", path);
+        return ui_fail_memory(err);
     }
     const size_t length = strlen(text);
     text[length] = '\n';

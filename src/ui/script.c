@@ -10,11 +10,8 @@ int ui_script(const ui_arguments *arguments)
         status = script_run_file(target.lua, ui_argument_of(arguments, UI_FLAG_OPERAND), arguments->rest_count,
                                  arguments->rest, &err);
     }
-    if (status != SM5_OK) { /* a failed expectation can be longer than an sm5_error */
-        ui_file_writer out = ui_writer_to(stderr);
-        (void)fflush(stdout);
-        ui_write(&out.writer, UI_ERROR, "sm5dbg: ");
-        ui_write(&out.writer, UI_PLAIN, "%s\n", script_failure(target.lua, &err));
+    if (status != SM5_OK) {
+        ui_complain_of(script_failure(target.lua, &err)); /* a failed expectation can be longer than an sm5_error */
     }
     ui_target_close(&target);
     return status == SM5_OK ? UI_EXIT_CLEAN : status == SM5_ERR_STATE ? UI_EXIT_FAULT : UI_EXIT_USAGE;

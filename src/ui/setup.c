@@ -1,25 +1,27 @@
 #include "ui/setup.h"
 
+#include "ui/inputs.h"
 #include "ui/shader.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-sm5_status ui_open_program(const sm5_limits *limits, const char *path, sm5_program **out, sm5_error *err)
+ui_writer *ui_target_notes(const ui_target *target)
 {
-    const sm5_status status = sm5_program_open_within(limits, path, out, err);
-    for (uint32_t i = 0; status == SM5_OK && sm5_program_warning(*out, i); i++) {
-        ui_warn(sm5_program_warning(*out, i));
-    }
-    return status;
+    return target && target->notes ? target->notes : ui_standard_error();
 }
 
-static sm5_status open_session(ui_target *target, const ui_arguments *arguments, sm5_error *err)
+sm5_status ui_may_write(const ui_target *target, const char *path, sm5_error *err)
 {
-    const char *path = ui_argument_of(arguments, UI_FLAG_OPERAND);
-    const char *pdb = ui_argument_of(arguments, UI_FLAG_PDB);
+    const sm5_status status = target->arguments ? ui_spare_inputs_from(target->arguments, path, err) : SM5_OK;
+    return status == SM5_OK ? script_may_write(target->lua, path, err) : status;
+}
+
+static sm5_status open_session(ui_target *target, sm5_error *err)
+{
+    const char *path = ui_argument_of(target->arguments, UI_FLAG_OPERAND);
     target->scripted = script_is_lua_file(path);
-    if (target->scripted && pdb) {
+    if (target->scripted && ui_argument_of(target->arguments, UI_FLAG_PDB)) {
         return ui_fail(err, "--pdb goes with a shader; for a session, put the PDB beside its shader");
     }
     if (target->scripted) {
@@ -27,10 +29,7 @@ static sm5_status open_session(ui_target *target, const ui_arguments *arguments,
         return status == SM5_OK ? script_open_session(target->lua, path, &target->session, err) : status;
     }
     sm5_program *program = NULL;
-    sm5_status status = ui_open_shader(arguments, &program, err);
-    if (status == SM5_OK && pdb) {
-        status = sm5_source_use_pdb(program, pdb, err);
-    }
+    sm5_status status = ui_open_shader(target->arguments, ui_target_notes(target), &program, err);
     if (status == SM5_OK) {
         status = sm5_session_open(program, &target->session, err);
     }
@@ -47,7 +46,7 @@ static sm5_status split_slot(const char *text, char **slot, const char **rest, s
         return ui_fail(err, "expected a slot, '=' and a file, as in u0=data.bin; found '%s'", text);
     }
     *slot = strndup(text, length);
-    return *slot ? SM5_OK : ui_fail(err, "out of memory");
+    return *slot ? SM5_OK : ui_fail_memory(err);
 }
 
 sm5_status ui_parse_slot(const sm5_session *session, const char *text, uint32_t *resource, const char **rest,
@@ -74,14 +73,15 @@ sm5_status ui_bind(sm5_session *session, const char *text, sm5_error *err)
     return status;
 }
 
-static sm5_status apply(sm5_session *session, const ui_argument *argument, sm5_error *err)
+static sm5_status apply(const ui_target *target, const ui_argument *argument, sm5_error *err)
 {
+    sm5_session *session = target->session;
     if (argument->flag == UI_FLAG_OPTION) {
         return sm5_session_set_option(session, argument->name, argument->value, err);
     }
     const sm5_status status = argument->flag == UI_FLAG_BIND ? ui_bind(session, argument->value, err) : SM5_OK;
     if (status == SM5_ERR_NOT_FOUND) { /* fxc drops a resource that is not used, and Direct3D still lets it be bound */
-        ui_warn(err->message);
+        ui_warn(ui_target_notes(target), err->message);
         return SM5_OK;
     }
     return status;
@@ -95,8 +95,7 @@ static sm5_status set_constant(sm5_session *session, const char *text, sm5_error
         return ui_fail(err, "--set: expected a name, '=' and values, as in tint=1,0,0,1; found '%s'", text);
     }
     char *name = strndup(text, (size_t)(values - text));
-    const sm5_status status =
-        name ? sm5_session_set_constant(session, name, values + 1, err) : ui_fail(err, "out of memory");
+    const sm5_status status = name ? sm5_session_set_constant(session, name, values + 1, err) : ui_fail_memory(err);
     free(name);
     return status;
 }
@@ -125,16 +124,18 @@ static sm5_status begin(sm5_session *session, const char *counts, sm5_error *err
         return status;
     }
     /* A dispatch that replaces the script's own starts from the same buffers. */
-    return (sm5_session_dispatched(session, NULL) ? sm5_session_dispatch : sm5_session_dispatch_next)(session, groups,
-                                                                                                      err);
+    return sm5_session_dispatched(session, NULL) ? sm5_session_dispatch(session, groups, err)
+                                                 : sm5_session_dispatch_next(session, groups, err);
 }
 
-static sm5_status apply_flags(sm5_session *session, const ui_arguments *arguments, sm5_error *err)
+static sm5_status apply_flags(const ui_target *target, sm5_error *err)
 {
+    sm5_session *session = target->session;
+    const ui_arguments *arguments = target->arguments;
     const bool edited = sm5_session_edit(session, 0) != NULL;
     sm5_status status = SM5_OK;
     for (int i = 0; status == SM5_OK && i < arguments->count; i++) {
-        status = apply(session, &arguments->items[i], err);
+        status = apply(target, &arguments->items[i], err);
     }
     for (int i = 0; status == SM5_OK && i < arguments->count; i++) { /* after the bindings, which they change */
         status =
@@ -144,7 +145,7 @@ static sm5_status apply_flags(sm5_session *session, const ui_arguments *argument
         status = begin(session, ui_argument_of(arguments, UI_FLAG_DISPATCH), err);
     }
     if (status == SM5_OK && edited && !sm5_session_edit(session, 0)) {
-        ui_warn("the flags start the dispatch again, which forgets the script's edits");
+        ui_warn(ui_target_notes(target), "the flags start the dispatch again, which forgets the script's edits");
     }
     return status;
 }
@@ -152,11 +153,11 @@ static sm5_status apply_flags(sm5_session *session, const ui_arguments *argument
 sm5_status ui_target_open(ui_target *target, const ui_arguments *arguments, const char *const *defaults, sm5_error *err)
 {
     target->arguments = arguments;
-    sm5_status status = open_session(target, arguments, err);
+    sm5_status status = open_session(target, err);
     for (; status == SM5_OK && defaults && *defaults; defaults += 2) {
         status = apply_default(target->session, defaults[0], defaults[1], err);
     }
-    return status == SM5_OK ? apply_flags(target->session, arguments, err) : status;
+    return status == SM5_OK ? apply_flags(target, err) : status;
 }
 
 void ui_target_close(ui_target *target)

@@ -10,12 +10,9 @@ typedef struct ui_target {
     script *lua;   /* NULL until something needs it */
     bool scripted; /* a SESSION.lua made the session, and `lua` owns it */
 
-    /* Where Lua's print() goes; standard output if there is no printer. */
-    script_printer *printer;
-    void *context;
-
     struct ui_debugger *debugger;  /* the one that this is the target of, or NULL */
-    const ui_arguments *arguments; /* for --trust and the limits; NULL stands for no flags */
+    const ui_arguments *arguments; /* NULL stands for no flags */
+    ui_writer *notes;              /* for warnings; NULL stands for standard error */
 } ui_target;
 
 /* Loads the file, then applies `defaults` (pairs of option and value, ended by NULL) and the flags, and begins the
@@ -24,19 +21,19 @@ sm5_status ui_target_open(ui_target *target, const ui_arguments *arguments, cons
                           sm5_error *err);
 void ui_target_close(ui_target *target);
 
+ui_writer *ui_target_notes(const ui_target *target);
+
 sm5_status ui_target_need_lua(ui_target *target, sm5_error *err);
 
 /* What Lua gets from the program. `target` is NULL if Lua itself opens all the sessions. */
 script_host ui_script_host(ui_target *target, const ui_arguments *arguments);
 
-/* Every command that writes a file asks first, since sandboxed Lua can run commands. */
+/* Whatever writes a file asks first: it must be no input, and sandboxed Lua can run commands. The keys of a dump may
+ * follow the path. */
 sm5_status ui_may_write(const ui_target *target, const char *path, sm5_error *err);
 
 /* Runs the Lua callback of the point at which the session has stopped. *resume says whether it asks to go on. */
 sm5_status ui_target_on_stop(ui_target *target, bool *resume, sm5_error *err);
-
-/* Loads a shader and prints its warnings. */
-sm5_status ui_open_program(const sm5_limits *limits, const char *path, sm5_program **out, sm5_error *err);
 
 /* Splits "SLOT=REST" and finds the slot. *rest points into `text`. */
 sm5_status ui_parse_slot(const sm5_session *session, const char *text, uint32_t *resource, const char **rest,

@@ -1,5 +1,7 @@
 #include "ui/shader.h"
 
+#include "script/script.h"
+
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
@@ -36,19 +38,43 @@ static void return_to_terminal(void)
     }
 }
 
-sm5_status ui_open_shader(const ui_arguments *arguments, sm5_program **out, sm5_error *err)
+static void show_warnings(ui_writer *notes, const sm5_program *program)
+{
+    for (uint32_t i = 0; program && sm5_program_warning(program, i); i++) {
+        ui_warn(notes, sm5_program_warning(program, i));
+    }
+}
+
+sm5_status ui_open_shader(const ui_arguments *arguments, ui_writer *notes, sm5_program **out, sm5_error *err)
 {
     const char *path = ui_argument_of(arguments, UI_FLAG_OPERAND);
+    const char *pdb = ui_argument_of(arguments, UI_FLAG_PDB);
     const bool piped = strcmp(path, "-") == 0;
     sm5_status status = sm5_program_open_within(&arguments->limits, piped ? "/dev/stdin" : path, out, err);
     if (piped) {
         return_to_terminal();
     }
+    if (status == SM5_ERR_FORMAT && script_is_lua_file(path)) {
+        return ui_fail(err, "%s is a script; name its shader here", path);
+    }
     if (status == SM5_ERR_UNSUPPORTED && is_hlsl_file(path)) {
-        status = ui_compile(arguments, path, out, err);
+        status = ui_compile(arguments, notes, out, err);
     }
-    for (uint32_t i = 0; status == SM5_OK && sm5_program_warning(*out, i); i++) {
-        ui_warn(sm5_program_warning(*out, i));
+    show_warnings(notes, *out);
+    return status == SM5_OK && pdb ? sm5_source_use_pdb(*out, pdb, err) : status;
+}
+
+sm5_status ui_reopen_shader(const sm5_program *old, const char *path, const ui_arguments *arguments, ui_writer *notes,
+                            sm5_program **out, sm5_error *err)
+{
+    const char *name = *path ? path : sm5_program_name(old);
+    if (!*path && is_stream(name)) {
+        return ui_fail(err, "this shader came through a pipe; name a file to load in its place");
     }
+    if (arguments && !is_stream(name) && strcmp(name, ui_argument_of(arguments, UI_FLAG_OPERAND)) == 0) {
+        return ui_open_shader(arguments, notes, out, err);
+    }
+    const sm5_status status = sm5_program_open_within(sm5_program_limits(old), name, out, err);
+    show_warnings(notes, *out);
     return status;
 }

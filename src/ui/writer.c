@@ -20,29 +20,59 @@ ui_look ui_look_of(ui_style style)
     return looks[style];
 }
 
-static void disarm(char *text)
+/* The bytes of the character that starts here; 0 if it is a control character or not UTF-8. */
+static size_t harmless_length(const unsigned char *at)
 {
-    for (unsigned char *at = (unsigned char *)text; *at; at++) {
-        if (at[0] == 0xc2 && at[1] >= 0x80 && at[1] < 0xa0) { /* a C1 control in UTF-8 */
-            at[0] = at[1] = '?';
-        } else if ((*at < ' ' && *at != '\n' && *at != '\t') || *at == 0x7f) {
-            *at = '?';
+    static const uint32_t least[] = {[2] = 0xa0, [3] = 0x800, [4] = 0x10000}; /* below are C1 and overlong forms */
+    if (*at < 0x80) {
+        return (*at >= ' ' && *at != 0x7f) || *at == '\n' || *at == '\t';
+    }
+    if (*at < 0xc0 || *at >= 0xf8) {
+        return 0;
+    }
+    const size_t length = *at < 0xe0 ? 2 : *at < 0xf0 ? 3 : 4;
+    uint32_t code = *at & (0x7fU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((at[i] & 0xc0) != 0x80) {
+            return 0;
         }
+        code = code << 6 | (at[i] & 0x3fU);
+    }
+    const bool surrogate = code >= 0xd800 && code < 0xe000;
+    return code >= least[length] && code <= 0x10ffff && !surrogate ? length : 0;
+}
+
+void ui_disarm(char *text)
+{
+    while (*text) {
+        const size_t length = harmless_length((const unsigned char *)text);
+        if (length == 0) {
+            *text = '?';
+        }
+        text += length;
     }
 }
 
 void ui_write(ui_writer *writer, ui_style style, const char *format, ...)
 {
-    char *text = NULL;
+    char line[1024]; /* nearly all text fits, and so is written even when memory has run out */
     va_list arguments;
     va_start(arguments, format);
-    const int length = vasprintf(&text, format, arguments);
+    const int length = vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
-    if (length >= 0) {
-        disarm(text);
-        writer->write(writer, style, text);
-        free(text);
+    const bool fits = length >= 0 && (size_t)length < sizeof line;
+    char *whole = fits || length < 0 ? NULL : malloc((size_t)length + 1);
+    if (whole) {
+        va_start(arguments, format);
+        (void)vsnprintf(whole, (size_t)length + 1, format, arguments);
+        va_end(arguments);
+    } else if (!fits) {
+        static const char excuse[] = "... (out of memory)\n";
+        memcpy(line + (length < 0 ? 0 : sizeof line - sizeof excuse), excuse, sizeof excuse);
     }
+    ui_disarm(whole ? whole : line);
+    writer->write(writer, style, whole ? whole : line);
+    free(whole);
 }
 
 void ui_write_word(ui_writer *writer, ui_style style, sm5_word word, sm5_type type, int width)
@@ -95,12 +125,9 @@ static void write_to_file(ui_writer *writer, ui_style style, const char *text)
 {
     const ui_file_writer *self = (const ui_file_writer *)writer;
     const ui_look look = ui_look_of(style);
+    const int weight = look.bold ? 1 : look.dim ? 2 : 22;
     if (self->coloured && style != UI_PLAIN) {
-        (void)fprintf(self->file, "\033[%d;%dm%s\033[m",
-                      look.bold  ? 1
-                      : look.dim ? 2
-                                 : 22,
-                      look.colour < 0 ? 39 : 30 + look.colour, text);
+        (void)fprintf(self->file, "\033[%d;%dm%s\033[m", weight, look.colour < 0 ? 39 : 30 + look.colour, text);
     } else {
         (void)fputs(text, self->file);
     }
@@ -114,6 +141,40 @@ ui_file_writer ui_writer_to(FILE *file)
     return (ui_file_writer){{write_to_file}, file, capable && !(refusal && *refusal)};
 }
 
+bool ui_text_open(ui_text *text)
+{
+    *text = (ui_text){0};
+    FILE *file = open_memstream(&text->text, &text->length);
+    text->out = (ui_file_writer){{write_to_file}, file, false};
+    return file != NULL;
+}
+
+bool ui_text_close(ui_text *text)
+{
+    const bool whole = !ferror(text->out.file);
+    return fclose(text->out.file) == 0 && whole && text->text;
+}
+
+static void write_to_standard_error(ui_writer *writer, ui_style style, const char *text)
+{
+    ui_file_writer file = ui_writer_to(stderr);
+    (void)writer;
+    (void)fflush(stdout);
+    write_to_file(&file.writer, style, text);
+}
+
+ui_writer *ui_standard_error(void)
+{
+    static ui_writer writer = {write_to_standard_error};
+    return &writer;
+}
+
+void ui_warn(ui_writer *writer, const char *message)
+{
+    ui_write(writer, UI_NOTE, "sm5dbg: warning: ");
+    ui_write(writer, UI_PLAIN, "%s\n", message);
+}
+
 sm5_status ui_fail(sm5_error *err, const char *format, ...)
 {
     char message[sizeof err->message]; /* an argument may be the old message */
@@ -123,6 +184,12 @@ sm5_status ui_fail(sm5_error *err, const char *format, ...)
     va_end(arguments);
     memcpy(err->message, message, sizeof message);
     return err->status = SM5_ERR_ARGUMENT;
+}
+
+sm5_status ui_fail_memory(sm5_error *err)
+{
+    ui_fail(err, "out of memory");
+    return err->status = SM5_ERR_MEMORY;
 }
 
 const char *ui_plural(uint64_t count)

@@ -37,11 +37,14 @@ typedef struct ui_look {
 ui_look ui_look_of(ui_style style);
 
 typedef struct ui_writer {
-    /* `text` holds no control characters but "\n" and "\t". */
+    /* `text` is UTF-8, with no control characters but "\n" and "\t". */
     void (*write)(struct ui_writer *writer, ui_style style, const char *text);
 } ui_writer;
 
-/* Replaces control characters, so that text from a file cannot send escape sequences. */
+/* Turns control characters, and bytes that are not UTF-8, into "?": text from a file must not send escape sequences. */
+void ui_disarm(char *text);
+
+/* Writes disarmed text, so a character must not be split between two calls. */
 void ui_write(ui_writer *writer, ui_style style, const char *format, ...) UI_PRINTF(3, 4);
 
 /* A word, right-aligned in `width` columns. An undefined one has its own style. */
@@ -69,8 +72,27 @@ typedef struct ui_file_writer {
 /* Coloured if the file is a terminal and NO_COLOR is not set. */
 ui_file_writer ui_writer_to(FILE *file);
 
+/* A writer that gathers plain text. It must not move while it is open. */
+typedef struct ui_text {
+    ui_file_writer out;
+    char *text; /* once it is closed; the caller frees it, whatever the outcome */
+    size_t length;
+} ui_text;
+
+/* Each is false if memory has run out. */
+bool ui_text_open(ui_text *text);
+bool ui_text_close(ui_text *text);
+
+/* Standard error, which stays in order with standard output. */
+ui_writer *ui_standard_error(void);
+
+void ui_warn(ui_writer *writer, const char *message);
+
 /* Fills `err` and returns SM5_ERR_ARGUMENT. */
 sm5_status ui_fail(sm5_error *err, const char *format, ...) UI_PRINTF(2, 3);
+
+/* The same with SM5_ERR_MEMORY. */
+sm5_status ui_fail_memory(sm5_error *err);
 
 static inline int ui_min(int a, int b)
 {

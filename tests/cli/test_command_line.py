@@ -1,7 +1,8 @@
 import json
+import subprocess
 import unittest
 
-from product import EXAMPLE, ROOT, ProductTest
+from product import EXAMPLE, PROGRAM, ROOT, ProductTest
 
 CASE = ROOT / "tests" / "cases" / "rules" / "store_structured-index-past-end" / "shader.asm"
 
@@ -52,9 +53,17 @@ class Prompt(ProductTest):
             self.assertIn(part, printed)
         self.assertNotIn("77", printed)
 
+    def test_commands_as_windows_saves_them(self):
+        for encoding, ending in ("utf-8-sig", "\r\n"), ("utf-8", "\r"), ("utf-16", "\r\n"):
+            text = f"print 6 * 7{ending}print 5 + 6{ending}".encode(encoding)
+            (self.folder / "commands").write_bytes(text)
+            self.assertEqual(self.sm5dbg(EXAMPLE, "--batch", "-x", "commands"), "6 * 7 = 42\n5 + 6 = 11\n")
+            piped = subprocess.run([PROGRAM, EXAMPLE], input=text, capture_output=True)
+            self.assertIn(b"with -x" if encoding == "utf-16" else b"= 42\n5 + 6 = 11", piped.stdout + piped.stderr)
+
     def test_the_prompt_says_which_slots_are_empty(self):
         printed = self.sm5dbg(EXAMPLE.with_name("slope.dxbc"), "--bind", "t0=zero,count=16")
-        self.assertIn("Nothing is bound to u0. Use bind", printed)
+        self.assertIn("Nothing is bound to u0; try bind u0=zero,count=16\n", printed)
 
     def test_a_batch_ends_at_its_first_mistake(self):
         self.assertIn("usage: break", self.sm5dbg(EXAMPLE, "--batch", "-ex", "break", "-ex", "run", status=2))

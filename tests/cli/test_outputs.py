@@ -4,7 +4,9 @@ import json
 import os
 import resource
 import subprocess
+import sys
 import unittest
+from unittest import mock
 
 from product import PROGRAM, ROOT, ProductTest
 
@@ -36,6 +38,18 @@ class Files(ProductTest):
                           writers("passes.lua")[3]]:
             self.assertIn("never written", self.sm5dbg(*arguments, status=2))
         self.assertEqual(self.contents(), self.before)
+
+    def test_what_only_a_session_reads_is_never_an_output(self):
+        (self.folder / "inner.lua").write_text(
+            'local s = require("sm5dbg").open("shader.asm")\ns:bind("u0", "in.bin")\ns:dispatch(1)\nreturn s\n')
+        (self.folder / "outer.lua").write_text('return require("sm5dbg").open("inner.lua")')
+        (self.folder / "commands").write_text("dump u0=commands\n")
+        before = self.contents()
+        for arguments in [["run", "outer.lua", "--report", "inner.lua"], ["run", "outer.lua", "--dump", "u0=inner.lua"],
+                          ["outer.lua", "--batch", "-ex", "dump u0=outer.lua,type=u32"],
+                          ["outer.lua", "--batch", "-x", "commands"], ["test", ".", "--junit", "passes.lua"]]:
+            self.assertIn("never written", self.sm5dbg(*arguments, status=2))
+        self.assertEqual(self.contents(), before)
 
     def test_a_failed_write_is_status_2(self):
         for path, cause in [("missing/out", "No such file"), ("/dev/full", "No space"), (".", "Is a directory")]:
@@ -81,6 +95,9 @@ class Text(ProductTest):
         self.assertIn(done.returncode, (0, 1), done.stderr)
         return done.stdout + done.stderr
 
+    def assert_harmless(self, shown):
+        self.assertNotRegex(shown.decode("utf-8", errors="strict"), r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
     def test_odd_names_in_reflection_data(self):
         for name in b'=1,"', b"\x1b[2J", b"\xc2\x9b2J", b"\xff\xfe\\\x7f", b"a\n@b":
             with self.subTest(name=name):
@@ -93,16 +110,54 @@ class Text(ProductTest):
                 shown = self.output("run", *setup, "--report", "report.json", "--dump", "t0=out.csv")
                 shown += self.output("disasm", "odd.dxbc") + self.output("info", "odd.dxbc")
                 shown += self.output(*setup, "--batch", "-ex", "print t0[0]", "-ex", "info bindings")
-                self.assertNotRegex(shown, rb"[\x00-\x08\x0b-\x1f\x7f]|\xc2[\x80-\x9f]")
+                shown += self.output("init", "odd.dxbc")
+                self.assert_harmless(shown)
                 self.assertTrue(json.loads((self.folder / "report.json").read_bytes())["findings"])
                 with open(self.folder / "out.csv", encoding="latin-1", newline="") as file:
                     rows = list(csv.reader(file))
                 self.assertEqual([len(row) for row in rows], [len(rows[0])] * 5)
                 self.assertFalse([cell for cell in rows[0] if cell[0] in "=+-@"])
 
+    def test_odd_bytes_in_a_message_of_the_shader(self):
+        (self.folder / "a.asm").write_text('cs_5_0\ndcl_thread_group 1, 1, 1\nerrorf "é€😀 ____ %c", l(155)\nret\n')
+        self.sm5dbg("asm", "a.asm", "-o", "a.dxbc")
+        container = (self.folder / "a.dxbc").read_bytes()
+        for odd in b"\x1b[2J", b"\xc2\x9b2J", b"\x9b2J ", b"\xe0\x80\x9b ", b"\xed\xa0\x80 ", b"\xf4\x90\x80\x80":
+            with self.subTest(odd=odd):
+                (self.folder / "odd.dxbc").write_bytes(container.replace(b"____", odd))
+                for arguments in ["disasm"], ["run", "--report", "/dev/stdout"], ["--batch", "-ex", "effect"]:
+                    shown = self.output(*arguments, "odd.dxbc")
+                    self.assert_harmless(shown)
+                    self.assertIn("é€😀".encode(), shown)
+
     def test_an_error_that_quotes_its_input(self):
         (self.folder / "\x1b[2J.asm").write_text("cs_5_0\n\x9b2J\n")
         self.assertNotRegex(self.sm5dbg("run", "\x1b[2J.asm", status=2), "[\x1b\x9b]")
+
+
+class Compiler(ProductTest):
+    """The stand-in complains with an escape sequence, and "compiles" the listing in the source's comment."""
+
+    def setUp(self):
+        super().setUp()
+        (self.folder / "fxc").write_text(f"#!{sys.executable}\nimport sys\nprint('warning: \\033[2J')\n"
+                                         "open(sys.argv[-2], 'w').write(open(sys.argv[-1]).read().split('*')[1])\n")
+        (self.folder / "fxc").chmod(0o755)
+        (self.folder / "a.hlsl").write_text(f"/*{SHADER}*/\n[numthreads(1, 1, 1)] void main() {{ }}\n")
+
+    def test_one_in_the_working_folder_runs_only_if_it_is_named(self):
+        for path in ".", ":", "/nowhere:", "../" + self.folder.name:
+            with mock.patch.dict(os.environ, PATH=path, SM5DBG_FXC=""):
+                self.assertNotIn("warning", self.sm5dbg("info", "a.hlsl", status=2))
+        with mock.patch.dict(os.environ, PATH=f".:{self.folder}", SM5DBG_FXC=""):
+            self.assertIn("warning: ?[2J", self.sm5dbg("info", "a.hlsl"))
+
+    def test_reload_compiles_again(self):
+        edit = "lua local f = io.open('a.hlsl', 'r+'); local text = f:read('a'); f:seek('set'); " \
+               "f:write((text:gsub('7', '9'))):close()"
+        shown = self.sm5dbg("a.hlsl", "--compiler", "./fxc", "--bind", "u0=zero,size=4",
+                            typed=f"{edit}\nreload\ncontinue\nprint u0[0]\n")
+        self.assertIn("u0[0] = 9", shown)
 
 
 if __name__ == "__main__":

@@ -20,6 +20,13 @@ class Prompt(TerminalTest):
         self.expect("exit 0")
         self.assertIn("bindings", (self.folder / "sm5dbg" / "history").read_text())
 
+    def test_an_editrc_in_the_working_folder_is_not_read(self):
+        (self.folder / ".editrc").write_text('bind -s "p" "quit\\n"\n')
+        self.start(EXAMPLE, "--cli", variables=["HOME="])
+        self.expect("(sm5dbg)")
+        self.press("p 6 * 7", "Enter")
+        self.expect("= 42")
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -107,6 +107,22 @@ class Example(ScreenTest):
         self.quit()
 
 
+class Opening(ScreenTest):
+    def test_empty_slots_and_warnings_are_shown(self):
+        shader = EXAMPLE.with_name("slope.dxbc")
+        self.write("a.lua", f'print("from" .. "Lua")\nreturn require("sm5dbg").open([[{shader}]])')
+        self.start("a.lua", "--bind", "t9=zero")
+        self.expect("Effect", "fromLua", "does not declare t9",
+                    "Nothing is bound to t0, u0; try :bind t0=zero,count=16")
+        self.press("Escape")
+        self.expect("Quit")
+        self.quit()
+
+    def test_they_are_printed_if_it_cannot_open(self):
+        self.start(EXAMPLE, "--bind", "t9=zero", "--dispatch", "two")
+        self.expect("does not declare t9", "found 'two'", "exit 2")
+
+
 class Panes(ScreenTest):
     def test_effect_of_a_load(self):
         self.open()

@@ -79,7 +79,7 @@ static sm5_status display(ui_call *call)
     char *expression = displays ? strdup(call->text) : NULL;
     debugger->displays = displays ? displays : debugger->displays;
     if (!expression) {
-        return ui_fail(call->err, "out of memory");
+        return ui_fail_memory(call->err);
     }
     displays[debugger->display_count++] = (ui_display){expression, call->type};
     ui_show_displays(debugger, debugger->display_count - 1);

@@ -151,7 +151,7 @@ sm5_status ui_execute(ui_debugger *debugger, const char *line, sm5_error *err)
     char *copy = strndup(line, length);
     ui_call call = {
         .debugger = debugger, .session = debugger->target.session, .out = debugger->out, .text = copy, .err = err};
-    const sm5_status status = copy ? call_command(&call) : ui_fail(err, "out of memory");
+    const sm5_status status = copy ? call_command(&call) : ui_fail_memory(err);
     free(copy);
     return status;
 }
@@ -184,4 +184,29 @@ sm5_status ui_execute_file(ui_debugger *debugger, const char *path, sm5_error *e
     debugger->source_depth--;
     free(text);
     return status;
+}
+
+sm5_status ui_execute_arguments(ui_debugger *debugger, sm5_error *err)
+{
+    const ui_arguments *arguments = debugger->target.arguments;
+    sm5_status status = SM5_OK;
+    for (int i = 0; status == SM5_OK && !debugger->quitting && i < arguments->count; i++) {
+        const ui_argument *argument = &arguments->items[i];
+        if (argument->flag == UI_FLAG_COMMAND) {
+            status = ui_execute(debugger, argument->value, err);
+        } else if (argument->flag == UI_FLAG_COMMAND_FILE) {
+            status = ui_execute_file(debugger, argument->value, err);
+        }
+    }
+    return status;
+}
+
+void ui_debugger_release(ui_debugger *debugger)
+{
+    for (uint32_t i = 0; i < debugger->display_count; i++) {
+        free(debugger->displays[i].expression);
+    }
+    free(debugger->displays);
+    free(debugger->repeat);
+    free(debugger->causes);
 }

@@ -1,5 +1,6 @@
 /* Commands about the session itself. */
 #include "ui/commands/commands.h"
+#include "ui/shader.h"
 
 static sm5_status bind_slot(ui_call *call)
 {
@@ -40,11 +41,11 @@ static uint32_t count_points(const sm5_session *session)
 
 static sm5_status reload(ui_call *call)
 {
-    const sm5_program *old = sm5_session_program(call->session);
-    const char *path = *call->text ? call->text : sm5_program_name(old);
+    const ui_target *target = &call->debugger->target;
     const uint32_t points = count_points(call->session);
     sm5_program *program = NULL;
-    sm5_status status = ui_open_program(sm5_program_limits(old), path, &program, call->err);
+    sm5_status status = ui_reopen_shader(sm5_session_program(call->session), call->text,
+                                         target->scripted ? NULL : target->arguments, call->out, &program, call->err);
     status = status == SM5_OK ? sm5_session_reload(call->session, program, call->err) : status;
     sm5_program_free(program);
     const uint32_t lost = points - count_points(call->session);

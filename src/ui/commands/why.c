@@ -18,7 +18,7 @@ sm5_status ui_command_why(ui_call *call)
     }
     sm5_instant *instants = calloc(count + 1, sizeof *instants);
     if (!instants) {
-        return ui_fail(call->err, "out of memory");
+        return ui_fail_memory(call->err);
     }
     bool cut = false;
     for (uint32_t i = 0; i < count; i++) {

@@ -1,42 +1,19 @@
 #include "ui/screen/input.h"
 
-#include "ui/history_file.h"
 #include "ui/screen/terminal.h"
 
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 #include <wchar.h>
 
-enum { HISTORY_LINES = 1000 };
-
-static void transfer_history(const ui_input *input, int operation)
-{
-    HistEvent event;
-    char *path = ui_history_path();
-    if (path) {
-        history(input->history, &event, operation, path);
-    }
-    free(path);
-}
-
 void ui_input_open(ui_input *input)
 {
-    HistEvent event;
-    *input = (ui_input){.history = history_init()};
-    if (input->history) {
-        history(input->history, &event, H_SETSIZE, HISTORY_LINES);
-        history(input->history, &event, H_SETUNIQUE, 1);
-        transfer_history(input, H_LOAD);
-    }
+    *input = (ui_input){.history = ui_history_open()};
 }
 
 void ui_input_close(ui_input *input)
 {
-    if (input->history) {
-        transfer_history(input, H_SAVE);
-        history_end(input->history);
-    }
+    ui_history_close(input->history);
 }
 
 void ui_input_remember(ui_input *input)

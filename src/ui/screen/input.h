@@ -2,9 +2,8 @@
 #ifndef SM5_UI_SCREEN_INPUT_H
 #define SM5_UI_SCREEN_INPUT_H
 
+#include "ui/history.h"
 #include "ui/screen/pen.h"
-
-#include <histedit.h>
 
 enum { UI_LINE_SIZE = 1024 };
 

@@ -1,4 +1,5 @@
 /* The full screen's loop: draw, wait for a key or a click, and hand it to whatever is open. */
+#include "ui/needs.h"
 #include "ui/screen/actions.h"
 #include "ui/screen/bars.h"
 #include "ui/screen/layout.h"
@@ -88,6 +89,15 @@ static void click_in(ui_desk *desk, ui_pane_id id, int x, int y)
     }
 }
 
+static void press_button(ui_desk *desk, const ui_button *button)
+{
+    if (button->key) {
+        ui_press(desk, button->key);
+    } else {
+        ui_desk_focus(desk, button->pane);
+    }
+}
+
 static void handle_mouse(ui_desk *desk, ui_event event)
 {
     if (desk->overlay) {
@@ -98,7 +108,7 @@ static void handle_mouse(ui_desk *desk, ui_event event)
     for (size_t i = 0; event.kind == UI_EVENT_CLICK && i < desk->button_count; i++) {
         const ui_button *button = &desk->buttons[i];
         if (ui_box_holds(button->box, event.x, event.y)) {
-            button->key ? ui_press(desk, button->key) : ui_desk_focus(desk, button->pane);
+            press_button(desk, button);
             return;
         }
     }
@@ -120,8 +130,10 @@ static void handle(ui_desk *desk, ui_event event)
     ui_page_clear(&desk->message);
     if (event.kind == UI_EVENT_HANGUP) {
         desk->debugger->quitting = true;
+    } else if (event.kind == UI_EVENT_KEY && desk->question) {
+        edit(desk, event.code);
     } else if (event.kind == UI_EVENT_KEY) {
-        (desk->question ? edit : handle_key)(desk, event.code);
+        handle_key(desk, event.code);
     } else if (!desk->question) {
         handle_mouse(desk, event);
     }
@@ -159,19 +171,16 @@ static void draw(ui_desk *desk)
     refresh();
 }
 
-static void interact(ui_desk *desk, const ui_arguments *arguments)
+static void interact(ui_desk *desk)
 {
     ui_debugger *debugger = desk->debugger;
     sm5_error err;
     int64_t progress_due = milliseconds() + PROGRESS_AFTER_MS;
     sm5_session_on_progress(debugger->target.session, on_progress, &progress_due);
-    const sm5_program *program = sm5_session_program(debugger->target.session);
-    for (uint32_t i = 0; sm5_program_warning(program, i); i++) { /* the screen now hides where they were printed */
-        ui_write(debugger->out, UI_NOTE, "warning: %s\n", sm5_program_warning(program, i));
-    }
-    if (ui_execute_arguments(debugger, arguments, &err) != SM5_OK) {
+    if (ui_execute_arguments(debugger, &err) != SM5_OK) {
         ui_write(debugger->out, UI_ERROR, "%s\n", err.message);
     }
+    ui_show_empty_slots(debugger->out, debugger->target.session, ":bind");
     ui_desk_refresh(desk, NULL);
     ui_desk_focus(desk, ui_desk_has_pane(desk, UI_PANE_SOURCE) ? UI_PANE_SOURCE : UI_PANE_LISTING);
     while (!debugger->quitting) {
@@ -183,7 +192,7 @@ static void interact(ui_desk *desk, const ui_arguments *arguments)
     sm5_session_on_progress(debugger->target.session, NULL, NULL);
 }
 
-sm5_status ui_screen(ui_debugger *debugger, const ui_arguments *arguments, sm5_error *err)
+sm5_status ui_screen(ui_debugger *debugger, const ui_page *opening, sm5_error *err)
 {
     if (!ui_terminal_open()) {
         return ui_fail(err, "this terminal cannot show the full screen; use --cli");
@@ -193,12 +202,13 @@ sm5_status ui_screen(ui_debugger *debugger, const ui_arguments *arguments, sm5_e
     ui_start_colours();
     const bool opened = ui_desk_open(&desk, debugger);
     if (opened) {
-        debugger->out = &desk.panes[UI_PANE_OUTPUT]->page.writer;
+        debugger->out = debugger->target.notes = &desk.panes[UI_PANE_OUTPUT]->page.writer;
+        ui_page_write(opening, 0, opening->length, debugger->out);
         debugger->quiet_stops = true;
-        interact(&desk, arguments);
+        interact(&desk);
     }
-    debugger->out = outside;
+    debugger->out = debugger->target.notes = outside;
     ui_desk_close(&desk);
     ui_terminal_close();
-    return opened ? SM5_OK : ui_fail(err, "out of memory");
+    return opened ? SM5_OK : ui_fail_memory(err);
 }

@@ -66,7 +66,9 @@ static void prepare_farewell(void)
 
 bool ui_terminal_open(void)
 {
-    tcgetattr(STDIN_FILENO, &terminal.modes);
+    if (tcgetattr(STDIN_FILENO, &terminal.modes) != 0) {
+        return false;
+    }
     install_handlers(); /* first, or ncurses would take SIGTERM and exit with 1 */
     terminal.screen = newterm(NULL, stdout, stdin);
     if (!terminal.screen) {

@@ -27,7 +27,7 @@ typedef struct ui_event {
     int x, y;
 } ui_event;
 
-/* False if the terminal cannot move its cursor. */
+/* False if there is no terminal, or it cannot move its cursor. */
 bool ui_terminal_open(void);
 void ui_terminal_close(void);
 

@@ -27,6 +27,9 @@ static token operand_token(const char *text)
         const size_t inside = strcspn(text, ")");
         return (token){inside + (text[inside] == ')'), UI_NUMBER};
     }
+    if (*text == '"') { /* the format of a printf, with all that follows it */
+        return (token){strlen(text), UI_PLAIN};
+    }
     if (name == 0) {
         return (token){1, *text == ',' ? UI_LABEL : UI_PLAIN};
     }
