@@ -64,6 +64,17 @@ const sm5_logged *sm5_checker_entry(const sm5_checker *checker, uint32_t index)
     return NULL;
 }
 
+const sm5_logged *sm5_checker_next(const sm5_checker *checker, uint32_t *cursor)
+{
+    while (*cursor < *checker->count) {
+        const sm5_logged *entry = entry_at(checker, (*cursor)++);
+        if (!follows_from_a_race(checker, entry)) {
+            return entry;
+        }
+    }
+    return NULL;
+}
+
 void sm5_checker_describe(const sm5_checker *checker, const sm5_report *report, uint32_t lane, sm5_finding *out)
 {
     const sm5_rule_info *rule = sm5_rule_at(report->rule);

@@ -209,7 +209,8 @@ static void record_after(void *context)
 static sm5_status record(recorder *r, sm5_error *err)
 {
     sm5_timeline *timeline = &r->session->timeline;
-    const sm5_observer observer = {NULL, record_before, record_after, record_access, record_report, r};
+    const sm5_observer observer = {
+        .before = record_before, .after = record_after, .access = record_access, .report = record_report, .context = r};
     const sm5_moment group_end = {sm5_timeline_now(timeline).turn, UINT64_MAX};
     const sm5_status status = sm5_timeline_advance(timeline, group_end, &observer, err);
     if (status == SM5_OK && !r->recorded) {

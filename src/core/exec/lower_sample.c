@@ -80,6 +80,7 @@ static void choose_channels(const sm5_statement *statement, sm5_sample_site *sit
     SM5_EACH_BIT (c, statement->operands[0].mask) {
         site->swizzle[c] = compares && !site->gathers ? 0 : sm5_resource_operand(statement)->swizzle[c];
         site->channels |= 1U << (site->gathers ? gathered : site->swizzle[c]);
+        site->corners |= site->gathers ? 1U << site->swizzle[c] : 0;
     }
 }
 

@@ -84,6 +84,8 @@ typedef struct sm5_position {
 } sm5_position;
 
 struct sm5_access;
+struct sm5_texel_read;
+struct sm5_output;
 
 /* How a debugger follows a run. It sees everything, but changes nothing. Any callback may be NULL, and any may
  * set the machine's `pause`: the run then ends before the instruction, or as soon after it as it can. */
@@ -92,8 +94,12 @@ typedef struct sm5_observer {
     void (*before)(void *context);
     void (*after)(void *context);
 
-    /* Returns a journal if it wants the access of a trapped instruction written down. */
+    /* These four hear only of a trapped instruction. `access` returns a journal if it wants that written down. */
+    void (*op)(void *context, const sm5_op *op); /* before each */
     struct sm5_journal *(*access)(void *context, const struct sm5_access *access);
+    void (*texels)(void *context, const struct sm5_texel_read *read);
+    void (*output)(void *context, const struct sm5_output *output);
+
     void (*report)(void *context, const sm5_report *report);
     void *context;
 } sm5_observer;
@@ -172,6 +178,9 @@ void sm5_machine_enter_group(sm5_machine *machine, uint64_t turn);
 /* Runs until the phase changes, the observer pauses, or the group has had `until` ticks. The caller has set
  * the floating-point environment to the default. `observer` may be NULL. */
 void sm5_machine_run(sm5_machine *machine, uint64_t until, const sm5_observer *observer);
+
+/* Runs ops for the active lanes, and shows each to an observer that has trapped their instruction. */
+void sm5_run_ops(sm5_machine *machine, const sm5_op *ops, uint32_t count);
 
 /* Brings the handlers' view up to date after `at` has changed. */
 void sm5_machine_follow_position(sm5_machine *machine);

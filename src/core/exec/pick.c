@@ -175,9 +175,7 @@ static void run_variant(sm5_machine *machine, const sm5_op *op, uint32_t number)
         return;
     }
     const variant *chosen = number == SM5_NONE ? &c->fallback : &c->variants[number];
-    for (uint32_t i = 0; i < chosen->count; i++) {
-        chosen->ops[i].run(machine, &chosen->ops[i]);
-    }
+    sm5_run_ops(machine, chosen->ops, chosen->count);
 }
 
 static void run_choice(sm5_machine *machine, const sm5_op *op)

@@ -179,6 +179,16 @@ static void run_straight(sm5_machine *machine, uint32_t length)
     finish_run(machine, length);
 }
 
+void sm5_run_ops(sm5_machine *machine, const sm5_op *ops, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        if (machine->trapped && machine->observer->op) {
+            machine->observer->op(machine->observer->context, &ops[i]);
+        }
+        ops[i].run(machine, &ops[i]);
+    }
+}
+
 static void run_trapped(sm5_machine *machine, const sm5_observer *observer)
 {
     if (observer->before) {
@@ -187,8 +197,10 @@ static void run_trapped(sm5_machine *machine, const sm5_observer *observer)
     if (machine->pause) {
         return;
     }
+    const sm5_step *step = &machine->code.steps[machine->at.strand.pc];
     machine->trapped = true;
-    run_straight(machine, 1);
+    sm5_run_ops(machine, machine->code.ops.items + step->first_op, step[1].first_op - step->first_op);
+    finish_run(machine, 1);
     machine->trapped = false;
     if (observer->after) {
         observer->after(observer->context);

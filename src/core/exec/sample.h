@@ -21,6 +21,7 @@ typedef struct sm5_sample_site {
     sm5_ref results[4];
     uint8_t swizzle[4]; /* result c is channel swizzle[c], or for a gather that corner */
     uint32_t channels;  /* bit c: channel c of the texture is needed */
+    uint32_t corners;   /* of a gather; bit k: a result takes corner k */
     uint32_t border[4]; /* as a texel of the view's format would read */
 
     sm5_rule refusal; /* the rule that keeps every lane from the texture, or SM5_RULE_NONE */
@@ -33,6 +34,22 @@ typedef struct sm5_sampling {
     sm5_lanes lanes;        /* those that read the texture */
     sm5_lanes undefined[4]; /* of each result; their origins have been set */
 } sm5_sampling;
+
+/* One tap of a filter or a gather, for the observer, who hears of it before any result is written. A texel that counts
+ * for nothing is left out, and one may come several times. */
+typedef struct sm5_texel_read {
+    const sm5_sample_site *site;
+    const uint32_t *byte;     /* where each of `lanes` has its texel in the memory, which has been touched */
+    sm5_lanes lanes;          /* those that read a texel */
+    sm5_lanes border;         /* those that get the border colour instead */
+    uint32_t corners;         /* of a gather; bit k: it goes into corner k */
+    double weight[SM5_LANES]; /* its share of the result */
+} sm5_texel_read;
+
+static inline bool sm5_observes_texels(const sm5_machine *machine)
+{
+    return sm5_unlikely(machine->trapped) && machine->observer->texels;
+}
 
 /* Fills in `refusal` and `border` from the rest. */
 void sm5_prepare_sample_site(sm5_sample_site *site);

@@ -110,9 +110,18 @@ static sm5_status open_output(sm5_machine *machine, sm5_slot *slot, sm5_error *e
     return SM5_OK;
 }
 
+static uint32_t input_vertices_of(const sm5_program *program)
+{
+    const sm5_bank *banks = program->io->banks;
+    const uint32_t points = sm5_declared(program, SM5_OP_DCL_INPUT_CONTROL_POINT_COUNT, SM5_CONTROL_POINT_COUNT);
+    return sm5_max(sm5_max(points, 1),
+                   sm5_max(banks[SM5_FILE_INPUT].vertices, banks[SM5_FILE_CONTROL_POINT_IN].vertices));
+}
+
 sm5_status sm5_open_ports(sm5_machine *machine, sm5_error *err)
 {
     sm5_status status = SM5_OK;
+    machine->input_vertices = machine->program->io ? input_vertices_of(machine->program) : 0;
     for (uint32_t i = 0; status == SM5_OK && i < machine->program->resources.count; i++) {
         const sm5_resource_kind kind = machine->slots[i].resource->info.kind;
         if (kind == SM5_RESOURCE_OUTPUT) {

@@ -30,6 +30,24 @@ void sm5_enter_phase(sm5_machine *machine);
 /* Sends the outputs of lanes of the running wave, which have ended at this instruction, to their ports. */
 void sm5_end_invocations(sm5_machine *machine, uint32_t instruction, sm5_lanes lanes);
 
+/* A register on its way to its port, for the observer. */
+typedef struct sm5_output {
+    sm5_name name; /* of the register; its number is SM5_NONE for oDepth and the like */
+    uint32_t port, mask;
+    sm5_lanes lanes; /* of the running wave, even those whose register is undefined */
+    uint32_t element[SM5_LANES];
+} sm5_output;
+
+/* Where an invocation gets a component of an input register from. */
+typedef struct sm5_input_source {
+    uint32_t port;    /* SM5_NONE for a system value; an output port for a hull shader's vocp and vpc */
+    uint32_t element; /* of the port's view; SM5_NONE if it is empty, or linear over the rectangle */
+    uint32_t component;
+} sm5_input_source;
+
+sm5_input_source sm5_source_of_input(const sm5_machine *machine, sm5_id id, sm5_file file, uint32_t vertex,
+                                     uint32_t number, uint32_t component);
+
 /* The rest is shared by the files that do the above. */
 
 static inline sm5_id sm5_id_of_lane(const sm5_machine *machine, uint32_t wave, uint32_t lane)
@@ -58,7 +76,9 @@ sm5_offset sm5_sample_offset(const sm5_machine *machine, uint32_t sample);
 sm5_word sm5_input_word(const sm5_machine *machine, sm5_id id, uint32_t vertex, uint32_t number, uint32_t component,
                         sm5_offset offset);
 
-sm5_status sm5_check_input(sm5_machine *machine, const sm5_slot *slot, sm5_error *err);
+/* Whether an input port has enough for the dispatch. */
+sm5_status sm5_check_input(const sm5_machine *machine, const sm5_slot *slot, sm5_error *err);
+
 void sm5_load_inputs(sm5_machine *machine, uint32_t wave);
 
 /* Writes one component of an element of an output port. */

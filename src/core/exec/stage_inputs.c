@@ -8,14 +8,6 @@ typedef struct spread {
     uint64_t all, shared;
 } spread;
 
-static uint32_t vertices_of(const sm5_program *program)
-{
-    const sm5_bank *banks = program->io->banks;
-    const uint32_t points = sm5_declared(program, SM5_OP_DCL_INPUT_CONTROL_POINT_COUNT, SM5_CONTROL_POINT_COUNT);
-    return sm5_max(sm5_max(points, 1),
-                   sm5_max(banks[SM5_FILE_INPUT].vertices, banks[SM5_FILE_CONTROL_POINT_IN].vertices));
-}
-
 static spread spread_of(const sm5_machine *machine, sm5_file file)
 {
     const sm5_id size = machine->dispatch;
@@ -31,7 +23,7 @@ static spread spread_of(const sm5_machine *machine, sm5_file file)
 }
 
 /* Its place among all the elements. A helper pixel outside the rectangle gets that of its neighbour. */
-static uint64_t element_of(const sm5_machine *machine, sm5_file file, sm5_id id, uint32_t vertex)
+static uint64_t place_of(const sm5_machine *machine, sm5_file file, sm5_id id, uint32_t vertex)
 {
     const sm5_id size = machine->dispatch;
     const sm5_stage stage = machine->program->stage;
@@ -41,9 +33,8 @@ static uint64_t element_of(const sm5_machine *machine, sm5_file file, sm5_id id,
     return (stage == SM5_STAGE_DOMAIN ? id.y : id.x) * spread_of(machine, file).shared + vertex;
 }
 
-sm5_status sm5_check_input(sm5_machine *machine, const sm5_slot *slot, sm5_error *err)
+sm5_status sm5_check_input(const sm5_machine *machine, const sm5_slot *slot, sm5_error *err)
 {
-    machine->input_vertices = vertices_of(machine->program);
     const spread wanted = spread_of(machine, slot->name.file);
     const uint32_t count = slot->view.count;
     if (slot->view.mismatch[0]) {
@@ -58,42 +49,17 @@ sm5_status sm5_check_input(sm5_machine *machine, const sm5_slot *slot, sm5_error
                     slot->resource->info.slot, count, wanted.all);
 }
 
+/* Where a row of an input register comes from. That is the same for every invocation. */
+typedef struct feed {
+    sm5_file file;
+    uint32_t vertex;
+    uint32_t port, component; /* SM5_NONE, and the register's own component, if no port has it */
+    sm5_io_input input;       /* of a v# */
+} feed;
+
 static bool is_bound(const sm5_machine *machine, uint32_t port)
 {
     return port != SM5_NONE && (machine->slots[port].view.bound || machine->bindings[port].plane.bound);
-}
-
-static sm5_word port_word(const sm5_machine *machine, uint32_t port, sm5_id id, uint32_t vertex, uint32_t component,
-                          sm5_offset offset)
-{
-    if (!is_bound(machine, port)) {
-        return (sm5_word){0};
-    }
-    const sm5_slot *slot = &machine->slots[port];
-    if (!slot->view.bound) {
-        const double u = (id.x + 0.5 + offset.x) / machine->dispatch.x;
-        const double v = (id.y + 0.5 + offset.y) / machine->dispatch.y;
-        return (sm5_word){.bits = sm5_float_bits(sm5_plane_at(&machine->bindings[port].plane, component, u, v))};
-    }
-    const uint32_t element = (uint32_t)(element_of(machine, slot->name.file, id, vertex) % slot->view.count);
-    return sm5_slot_word(slot, slot->view.start + 16 * element + 4 * component);
-}
-
-static uint32_t generate(sm5_generated value, sm5_id id, uint32_t component, sm5_offset offset)
-{
-    const float position[4] = {(float)id.x + 0.5F + offset.x, (float)id.y + 0.5F + offset.y, 0, 1};
-    switch (value) {
-    case SM5_SV_POSITION:
-        return sm5_float_bits(position[component]);
-    case SM5_SV_VERTEX_ID:
-        return id.x;
-    case SM5_SV_INSTANCE_ID:
-        return id.y;
-    case SM5_SV_SAMPLE_INDEX:
-        return id.z;
-    default:
-        return value == SM5_SV_FRONT_FACE ? UINT32_MAX : 0;
-    }
 }
 
 /* If so, binding the register is meant for those, and leaves its system values as they are. */
@@ -107,26 +73,128 @@ static bool has_user_components(const sm5_io *io, uint32_t number)
     return false;
 }
 
-/* Which port gives a component of a v#, and from which of its own; SM5_NONE for a system value. */
-static uint32_t source_of(const sm5_machine *machine, uint32_t number, uint32_t *component)
+static feed feed_of_attribute(const sm5_machine *machine, uint32_t vertex, uint32_t number, uint32_t component)
 {
     const sm5_io *io = machine->program->io;
-    const sm5_io_input *input = &io->inputs[number][*component];
-    const uint32_t port = sm5_port_of(machine->program, SM5_FILE_INPUT, number, 0);
-    if (is_bound(machine, input->packed)) {
-        *component -= input->packed_lag;
-        return input->packed;
+    feed f = {SM5_FILE_INPUT, vertex, sm5_port_of(machine->program, SM5_FILE_INPUT, number, 0), component,
+              io->inputs[number][component]};
+    if (is_bound(machine, f.input.packed)) {
+        f.port = f.input.packed;
+        f.component -= f.input.packed_lag;
+    } else if (f.input.generated && (!is_bound(machine, f.port) || has_user_components(io, number))) {
+        f.port = SM5_NONE;
     }
-    return input->generated && (!is_bound(machine, port) || has_user_components(io, number)) ? SM5_NONE : port;
+    return f;
+}
+
+static feed feed_of(const sm5_machine *machine, sm5_file file, uint32_t vertex, uint32_t number, uint32_t component)
+{
+    feed f = {.file = file, .vertex = vertex, .port = SM5_NONE, .component = component};
+    if (file == SM5_FILE_INPUT || file == SM5_FILE_CONTROL_POINT_IN) {
+        return feed_of_attribute(machine, vertex, number, component);
+    }
+    if (file == SM5_FILE_CONTROL_POINT_OUT) {
+        f.port = sm5_port_of(machine->program, SM5_FILE_OUTPUT, number, 0);
+    } else if (file == SM5_FILE_PATCH_CONSTANT || file == SM5_FILE_DOMAIN_POINT) {
+        f.port = sm5_port_of(machine->program, file, number, 0);
+    }
+    return f;
+}
+
+/* Whether it is what an earlier phase of a hull shader has put out. */
+static bool is_earlier_output(const sm5_machine *machine, const feed *f)
+{
+    return f->file == SM5_FILE_CONTROL_POINT_OUT ||
+           (f->file == SM5_FILE_PATCH_CONSTANT && machine->program->stage == SM5_STAGE_HULL);
+}
+
+/* Of the port's view; SM5_NONE if there is none. */
+static uint32_t element_of(const sm5_machine *machine, const feed *f, sm5_id id)
+{
+    const uint32_t count = f->port == SM5_NONE ? 0 : machine->slots[f->port].view.count;
+    if (count == 0 || !machine->slots[f->port].view.bound) {
+        return SM5_NONE;
+    }
+    if (is_earlier_output(machine, f)) {
+        const uint64_t element = (uint64_t)id.x * machine->program->io->banks[f->file].vertices + f->vertex;
+        return element < count ? (uint32_t)element : SM5_NONE;
+    }
+    return (uint32_t)(place_of(machine, f->file, id, f->vertex) % count);
+}
+
+sm5_input_source sm5_source_of_input(const sm5_machine *machine, sm5_id id, sm5_file file, uint32_t vertex,
+                                     uint32_t number, uint32_t component)
+{
+    const feed f = feed_of(machine, file, vertex, number, component);
+    return (sm5_input_source){f.port, element_of(machine, &f, id), f.component};
+}
+
+static uint32_t generated_attribute(const feed *f, sm5_id id, sm5_offset offset)
+{
+    const float position[4] = {(float)id.x + 0.5F + offset.x, (float)id.y + 0.5F + offset.y, 0, 1};
+    switch (f->input.generated) {
+    case SM5_SV_POSITION:
+        return sm5_float_bits(position[f->component]);
+    case SM5_SV_VERTEX_ID:
+        return id.x;
+    case SM5_SV_INSTANCE_ID:
+        return id.y;
+    case SM5_SV_SAMPLE_INDEX:
+        return id.z;
+    case SM5_SV_FRONT_FACE:
+        return UINT32_MAX;
+    default:
+        return 0;
+    }
+}
+
+static uint32_t system_value(const sm5_machine *machine, const feed *f, sm5_id id, sm5_offset offset)
+{
+    const sm5_stage stage = machine->program->stage;
+    const bool covered = id.x < machine->dispatch.x && id.y < machine->dispatch.y;
+    switch (f->file) {
+    case SM5_FILE_INPUT:
+        return generated_attribute(f, id, offset);
+    case SM5_FILE_PRIMITIVE_ID:
+        return stage == SM5_STAGE_DOMAIN ? id.y : stage == SM5_STAGE_PIXEL ? 0 : id.x;
+    case SM5_FILE_CONTROL_POINT_ID:
+    case SM5_FILE_FORK_INSTANCE_ID:
+    case SM5_FILE_JOIN_INSTANCE_ID:
+    case SM5_FILE_GS_INSTANCE_ID:
+        return id.y;
+    case SM5_FILE_COVERAGE_IN:
+        return covered ? (uint32_t)sm5_low_bits(sm5_target_samples(machine)) : 0;
+    case SM5_FILE_INNER_COVERAGE:
+        return covered;
+    default:
+        return 0;
+    }
+}
+
+static sm5_word word_of(const sm5_machine *machine, const feed *f, sm5_id id, sm5_offset offset)
+{
+    const uint32_t element = element_of(machine, f, id);
+    if (element != SM5_NONE) {
+        const sm5_slot *slot = &machine->slots[f->port];
+        return sm5_slot_word(slot, slot->view.start + 16 * element + 4 * f->component);
+    }
+    if (is_earlier_output(machine, f)) {
+        return (sm5_word){.undefined = true};
+    }
+    if (f->port == SM5_NONE) {
+        return (sm5_word){.bits = system_value(machine, f, id, offset)};
+    }
+    const sm5_plane *plane = &machine->bindings[f->port].plane;
+    const double u = (id.x + 0.5 + offset.x) / machine->dispatch.x;
+    const double v = (id.y + 0.5 + offset.y) / machine->dispatch.y;
+    return (sm5_word){.bits = plane->bound ? sm5_float_bits(sm5_plane_at(plane, f->component, u, v)) : 0};
 }
 
 sm5_word sm5_input_word(const sm5_machine *machine, sm5_id id, uint32_t vertex, uint32_t number, uint32_t component,
                         sm5_offset offset)
 {
-    const sm5_generated generated = machine->program->io->inputs[number][component].generated;
-    const uint32_t port = source_of(machine, number, &component);
-    return port == SM5_NONE ? (sm5_word){.bits = generate(generated, id, component, offset)}
-                            : port_word(machine, port, id, vertex, component, offset);
+    const feed f = feed_of_attribute(machine, vertex, number, component);
+    return word_of(machine, &f, id, offset);
 }
 
 sm5_offset sm5_sample_offset(const sm5_machine *machine, uint32_t sample)
@@ -135,70 +203,15 @@ sm5_offset sm5_sample_offset(const sm5_machine *machine, uint32_t sample)
     return (sm5_offset){sm5_sample_position(count, sample, 0), sm5_sample_position(count, sample, 1)};
 }
 
-/* What an earlier phase of a hull shader has put out. */
-static sm5_word earlier_output(const sm5_machine *machine, sm5_file file, uint32_t number, uint32_t element,
-                               uint32_t component)
+static void load_row(const sm5_machine *machine, uint32_t wave, sm5_lanes lanes, const feed *f, sm5_row *row)
 {
-    const uint32_t port = sm5_port_of(machine->program, file, number, 0);
-    if (port == SM5_NONE || element >= machine->slots[port].view.count) {
-        return (sm5_word){.undefined = true};
-    }
-    return sm5_slot_word(&machine->slots[port], 16 * element + 4 * component);
-}
-
-typedef struct wanted {
-    sm5_file file;
-    uint32_t vertex, number, component;
-} wanted;
-
-static uint32_t scalar_input(const sm5_machine *machine, sm5_file file, sm5_id id)
-{
-    const bool covered = id.x < machine->dispatch.x && id.y < machine->dispatch.y;
-    switch (file) {
-    case SM5_FILE_PRIMITIVE_ID:
-        return machine->program->stage == SM5_STAGE_DOMAIN  ? id.y
-               : machine->program->stage == SM5_STAGE_PIXEL ? 0
-                                                            : id.x;
-    case SM5_FILE_COVERAGE_IN:
-        return covered ? (uint32_t)sm5_low_bits(sm5_target_samples(machine)) : 0;
-    case SM5_FILE_INNER_COVERAGE:
-        return covered;
-    case SM5_FILE_STREAM:
-        return 0;
-    default: /* the instance of a phase or of a geometry shader */
-        return id.y;
-    }
-}
-
-static sm5_word input_of(const sm5_machine *machine, wanted w, sm5_id id)
-{
-    const sm5_program *program = machine->program;
-    const bool at_sample = program->io->inputs[w.number][w.component].at_sample;
-    switch (w.file) {
-    case SM5_FILE_INPUT:
-    case SM5_FILE_CONTROL_POINT_IN:
-        return sm5_input_word(machine, id, w.vertex, w.number, w.component,
-                              at_sample ? sm5_sample_offset(machine, id.z) : (sm5_offset){0});
-    case SM5_FILE_CONTROL_POINT_OUT:
-        return earlier_output(machine, SM5_FILE_OUTPUT, w.number, id.x * program->io->banks[w.file].vertices + w.vertex,
-                              w.component);
-    case SM5_FILE_PATCH_CONSTANT:
-    case SM5_FILE_DOMAIN_POINT:
-        return program->stage == SM5_STAGE_HULL
-                   ? earlier_output(machine, w.file, w.number, id.x, w.component)
-                   : port_word(machine, sm5_port_of(program, w.file, w.number, 0), id, 0, w.component, (sm5_offset){0});
-    default:
-        return (sm5_word){.bits = scalar_input(machine, w.file, id)};
-    }
-}
-
-static void load_row(sm5_machine *machine, uint32_t wave, sm5_lanes lanes, wanted w)
-{
-    sm5_row *row = sm5_row_of_wave(machine, wave, sm5_stage_row(machine, w.file, w.vertex, w.number, w.component));
+    const uint32_t sample = sm5_id_of_lane(machine, wave, 0).z; /* a tile has only one */
+    const sm5_offset offset = f->input.at_sample ? sm5_sample_offset(machine, sample) : (sm5_offset){0};
+    row->undefined &= ~lanes;
     SM5_EACH_BIT (lane, lanes) {
-        const sm5_word word = input_of(machine, w, sm5_id_of_lane(machine, wave, lane));
+        const sm5_word word = word_of(machine, f, sm5_id_of_lane(machine, wave, lane), offset);
         row->lane[lane] = word.bits;
-        row->undefined = word.undefined ? row->undefined | sm5_lane_bit(lane) : row->undefined & ~sm5_lane_bit(lane);
+        row->undefined |= word.undefined ? sm5_lane_bit(lane) : 0;
     }
 }
 
@@ -208,9 +221,12 @@ void sm5_load_inputs(sm5_machine *machine, uint32_t wave)
     for (sm5_file file = 0; file < SM5_FILE_LIMIT; file++) {
         const sm5_bank *bank = &machine->program->io->banks[file];
         for (uint32_t i = 0; !sm5_is_output_file(file) && i < bank->vertices * bank->registers; i++) {
+            const uint32_t vertex = i / bank->registers;
             const uint32_t number = i % bank->registers;
-            SM5_EACH_BIT (c, file == SM5_FILE_STREAM ? 0x3U : bank->masks[number]) {
-                load_row(machine, wave, lanes, (wanted){file, i / bank->registers, number, c});
+            SM5_EACH_BIT (c, file == SM5_FILE_STREAM ? 0x3U : bank->masks[number]) { /* a stream has two counts */
+                const feed f = feed_of(machine, file, vertex, number, c);
+                load_row(machine, wave, lanes, &f,
+                         sm5_row_of_wave(machine, wave, sm5_stage_row(machine, file, vertex, number, c)));
             }
         }
     }

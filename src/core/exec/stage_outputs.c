@@ -39,10 +39,8 @@ static uint32_t element_of(const sm5_machine *machine, uint32_t lane, uint32_t s
 
 typedef struct sending {
     sm5_machine *machine;
-    uint32_t instruction, stream;
-    sm5_lanes lanes;
-    sm5_name name; /* of the register */
-    uint32_t port;
+    uint32_t instruction;
+    sm5_output output;
     sm5_lanes unwritten[4];
 } sending;
 
@@ -52,9 +50,9 @@ static void describe_unwritten(const void *context, uint32_t lane, sm5_text *mes
     (void)outcome;
     sm5_text_add(message, s->machine->program->stage == SM5_STAGE_GEOMETRY ? "emits a vertex" : "ends");
     sm5_text_add(message, " without having written ");
-    sm5_text_name(message, s->name);
-    sm5_text_add(message, s->name.number == SM5_NONE ? "" : ".");
-    for (uint32_t c = 0; s->name.number != SM5_NONE && c < 4; c++) {
+    sm5_text_name(message, s->output.name);
+    sm5_text_add(message, s->output.name.number == SM5_NONE ? "" : ".");
+    for (uint32_t c = 0; s->output.name.number != SM5_NONE && c < 4; c++) {
         sm5_text_printf(message, "%.*s", (int)sm5_has_bit(s->unwritten[c], lane), &"xyzw"[c]);
     }
 }
@@ -66,28 +64,31 @@ static sm5_lanes missing_from_patch(const sending *s, uint32_t component)
     sm5_lanes written = 0;
     uint32_t running = 0;
     for (uint32_t wave = 0; wave < machine->wave_count; wave++) {
-        const sm5_row *row =
-            sm5_row_of_wave(machine, wave, sm5_stage_row(machine, s->name.file, 0, s->name.number, component));
+        const sm5_row *row = sm5_row_of_wave(
+            machine, wave, sm5_stage_row(machine, s->output.name.file, 0, s->output.name.number, component));
         written |= (~row->undefined | row->traced) & sm5_lanes_of_phase(machine, wave);
         running += machine->waves[wave].parked_count;
     }
-    return written || running ? 0 : sm5_lane_bit(sm5_lowest_bit(s->lanes));
+    return written || running ? 0 : sm5_lane_bit(sm5_lowest_bit(s->output.lanes));
 }
 
-static void send_register(sending *s, uint32_t mask, bool patch_constant)
+static void send_register(sending *s, bool patch_constant)
 {
     sm5_machine *machine = s->machine;
-    const uint32_t number = s->name.number == SM5_NONE ? 0 : s->name.number;
+    const sm5_output *output = &s->output;
+    const uint32_t number = output->name.number == SM5_NONE ? 0 : output->name.number;
     sm5_report report = {
-        SM5_RULE_OUTPUT_UNWRITTEN, sm5_scene_of(machine, s->instruction), s->name, 0, describe_unwritten, s};
+        SM5_RULE_OUTPUT_UNWRITTEN, sm5_scene_of(machine, s->instruction), output->name, 0, describe_unwritten, s};
+    if (machine->trapped && machine->observer->output) {
+        machine->observer->output(machine->observer->context, output);
+    }
     memset(s->unwritten, 0, sizeof s->unwritten);
-    SM5_EACH_BIT (c, mask) {
-        const sm5_row *row = sm5_row_at(machine, sm5_stage_row(machine, s->name.file, 0, number, c));
-        SM5_EACH_BIT (lane, s->lanes & ~row->undefined) {
-            sm5_write_port(machine, s->port, element_of(machine, lane, s->stream), c,
-                           (sm5_word){.bits = row->lane[lane]});
+    SM5_EACH_BIT (c, output->mask) {
+        const sm5_row *row = sm5_row_at(machine, sm5_stage_row(machine, output->name.file, 0, number, c));
+        SM5_EACH_BIT (lane, output->lanes & ~row->undefined) {
+            sm5_write_port(machine, output->port, output->element[lane], c, (sm5_word){.bits = row->lane[lane]});
         }
-        s->unwritten[c] = patch_constant ? missing_from_patch(s, c) : s->lanes & row->undefined & ~row->traced;
+        s->unwritten[c] = patch_constant ? missing_from_patch(s, c) : output->lanes & row->undefined & ~row->traced;
         report.lanes |= s->unwritten[c];
     }
     sm5_checker_report(&machine->checker, &report);
@@ -97,20 +98,26 @@ static void send_outputs(sm5_machine *machine, uint32_t instruction, sm5_lanes l
 {
     const sm5_program *program = machine->program;
     const sm5_io_phase *phase = &program->io->phases[machine->at.stage_phase];
-    sending s = {.machine = machine, .instruction = instruction, .stream = stream, .lanes = lanes};
+    const sm5_file ports = phase->patch_constants ? SM5_FILE_PATCH_CONSTANT : SM5_FILE_OUTPUT;
+    sending s = {.machine = machine, .instruction = instruction, .output.lanes = lanes};
+    sm5_output *output = &s.output;
+    SM5_EACH_BIT (lane, lanes) {
+        output->element[lane] = element_of(machine, lane, stream);
+    }
     for (uint32_t number = 0; number < program->io->banks[SM5_FILE_OUTPUT].registers; number++) {
         if (phase->outputs[stream][number]) {
-            s.name = (sm5_name){SM5_FILE_OUTPUT, number};
-            s.port = sm5_port_of(program, phase->patch_constants ? SM5_FILE_PATCH_CONSTANT : SM5_FILE_OUTPUT, number,
-                                 stream);
-            send_register(&s, phase->outputs[stream][number], phase->patch_constants);
+            output->name = (sm5_name){SM5_FILE_OUTPUT, number};
+            output->port = sm5_port_of(program, ports, number, stream);
+            output->mask = phase->outputs[stream][number];
+            send_register(&s, phase->patch_constants);
         }
     }
     for (sm5_file file = 0; file < SM5_FILE_LIMIT; file++) {
         if (program->io->banks[file].masks[0] && sm5_is_output_file(file) && file != SM5_FILE_OUTPUT) {
-            s.name = (sm5_name){file, SM5_NONE};
-            s.port = sm5_port_of(program, file, 0, 0);
-            send_register(&s, 1, false);
+            output->name = (sm5_name){file, SM5_NONE};
+            output->port = sm5_port_of(program, file, 0, 0);
+            output->mask = 1;
+            send_register(&s, false);
         }
     }
 }

@@ -3,25 +3,29 @@
 #include "check/bounds.h"
 #include "program/io.h"
 
-static size_t origin_offset(const sm5_machine *machine, sm5_ref ref, uint32_t lane)
+static size_t origin_offset(const sm5_machine *machine, const sm5_row *row, uint32_t lane)
 {
-    const size_t row = (size_t)(sm5_row_at(machine, ref) - machine->all_rows);
-    return (row * SM5_LANES + lane) * sizeof(sm5_origin);
+    return ((size_t)(row - machine->all_rows) * SM5_LANES + lane) * sizeof(sm5_origin);
+}
+
+sm5_origin sm5_origin_in_row(const sm5_machine *machine, const sm5_row *row, uint32_t lane)
+{
+    if (!sm5_has_bit(row->traced, lane)) {
+        return row->unwritten;
+    }
+    return *(const sm5_origin *)sm5_store_read(machine->origins, origin_offset(machine, row, lane), sizeof(sm5_origin));
 }
 
 sm5_origin sm5_origin_of(const sm5_machine *machine, sm5_ref ref, uint32_t lane)
 {
-    const sm5_row *row = sm5_row_at(machine, ref);
-    if (!sm5_has_bit(row->traced, lane)) {
-        return row->unwritten;
-    }
-    return *(const sm5_origin *)sm5_store_read(machine->origins, origin_offset(machine, ref, lane), sizeof(sm5_origin));
+    return sm5_origin_in_row(machine, sm5_row_at(machine, ref), lane);
 }
 
 void sm5_set_origin(sm5_machine *machine, sm5_ref ref, uint32_t lane, sm5_origin origin)
 {
-    *(sm5_origin *)sm5_store_write(machine->origins, origin_offset(machine, ref, lane), sizeof origin) = origin;
-    sm5_row_at(machine, ref)->traced |= sm5_lane_bit(lane);
+    sm5_row *row = sm5_row_at(machine, ref);
+    *(sm5_origin *)sm5_store_write(machine->origins, origin_offset(machine, row, lane), sizeof origin) = origin;
+    row->traced |= sm5_lane_bit(lane);
 }
 
 void sm5_put_lane(sm5_machine *machine, sm5_ref ref, uint32_t lane, uint32_t bits, const sm5_origin *origin)

@@ -4,7 +4,8 @@
 
 #include "exec/machine.h"
 
-/* Why a lane of a row of the running wave is undefined. */
+/* Why a lane is undefined, in a row of any wave or of the running one. */
+sm5_origin sm5_origin_in_row(const sm5_machine *machine, const sm5_row *row, uint32_t lane);
 sm5_origin sm5_origin_of(const sm5_machine *machine, sm5_ref ref, uint32_t lane);
 
 /* Notes why a lane is about to become undefined. The caller sets its bit. */

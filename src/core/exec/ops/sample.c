@@ -75,6 +75,19 @@ static void fetch(sm5_sampling *s, const sm5_tap *tap, sm5_lanes lanes, uint32_t
     }
 }
 
+/* Tells the observer of a tap. Lane i has `share` of the result, times shares[i] if there are any. */
+static void show_tap(const sm5_sampling *s, const sm5_tap *tap, sm5_lanes lanes, uint32_t corners, double share,
+                     const double *shares)
+{
+    sm5_texel_read read = {s->site, tap->byte, lanes & ~tap->border & ~tap->missing, lanes & tap->border, corners, {0}};
+    SM5_EACH_BIT (lane, lanes) {
+        read.weight[lane] = shares ? share * shares[lane] : share;
+    }
+    if (read.lanes | read.border) {
+        s->machine->observer->texels(s->machine->observer->context, &read);
+    }
+}
+
 /* Sums in doubles, so that texels which are all the same filter to exactly that value (7.18.16.3). A texel of weight
  * 0 does not count, even if it is a NaN. */
 static void accumulate(sm5_reduction reduction, const uint32_t *texels, const double *weights, double *restrict totals)
@@ -98,6 +111,15 @@ typedef struct filter {
     sm5_levels levels;
     double totals[4][SM5_LANES];
 } filter;
+
+static void show_filtered_tap(const filter *f, const sm5_tap *tap, sm5_lanes lanes)
+{
+    double shares[SM5_LANES];
+    SM5_EACH_LANE (i) {
+        shares[i] = tap->weight[i] / f->levels.probes[i];
+    }
+    show_tap(f->sampling, tap, lanes, 0, 1, shares);
+}
 
 /* Adds one probe in the lower of each lane's two mips, or in the `upper`. */
 static void add_mip(filter *f, const sm5_spots *spots, uint32_t probe, bool upper)
@@ -124,7 +146,11 @@ static void add_mip(filter *f, const sm5_spots *spots, uint32_t probe, bool uppe
             tap->weight[i] *= shares[i];
             counts[i] = tap->weight[i] > 0;
         }
-        fetch(f->sampling, tap, lanes & sm5_nonzero_lanes(counts), 0, &texels);
+        const sm5_lanes counted = lanes & sm5_nonzero_lanes(counts);
+        fetch(f->sampling, tap, counted, 0, &texels);
+        if (sm5_observes_texels(f->sampling->machine)) {
+            show_filtered_tap(f, tap, counted);
+        }
         SM5_EACH_BIT (c, site->channels) {
             accumulate(site->sampler->sampler.reduction, texels.words[c], tap->weight, f->totals[c]);
         }
@@ -191,6 +217,9 @@ static void sample_texture(sm5_sampling *s, quartet *out)
         sm5_footprint footprint;
         SM5_FOR_PATH(sm5_find_footprint)(s, &spots, f.levels.mip, f.levels.linear, &footprint);
         fetch(s, &footprint.taps[0], s->lanes, 0, out);
+        if (sm5_observes_texels(s->machine)) {
+            show_tap(s, &footprint.taps[0], s->lanes, 0, 1, NULL);
+        }
     } else {
         run_filter(&f, &spots, out);
     }
@@ -210,9 +239,36 @@ static uint32_t average_of_others(sm5_type type, const quartet *corners, uint32_
     return type == SM5_TYPE_F32 ? sm5_out((float)(sum / 3)) : (uint32_t)(int64_t)(sum / 3);
 }
 
+/* The taps of a gather's corners: (-,+), (+,+), (+,-), (-,-). */
+static const uint32_t tap_of_corner[4] = {2, 3, 1, 0};
+
+static void make_up_missing_corners(sm5_sampling *s, const sm5_footprint *footprint, quartet *out)
+{
+    for (uint32_t corner = 0; corner < 4; corner++) {
+        const sm5_lanes missing = footprint->taps[tap_of_corner[corner]].missing;
+        for (uint32_t k = 0; missing && k < 4; k++) {
+            sm5_touch_texels(s, footprint->taps[k].byte, missing & ~footprint->taps[k].missing, 1U << corner);
+        }
+        SM5_EACH_BIT (lane, missing) {
+            out->words[corner][lane] =
+                average_of_others(sm5_format_type(s->site->texture->view.format), out, corner, lane);
+        }
+    }
+}
+
+static void show_corners(const sm5_sampling *s, const sm5_footprint *footprint)
+{
+    SM5_EACH_BIT (corner, s->site->corners) {
+        const sm5_tap *tap = &footprint->taps[tap_of_corner[corner]];
+        show_tap(s, tap, s->lanes, 1U << corner, 1, NULL);
+        for (uint32_t k = 0; k < 4; k++) {
+            show_tap(s, &footprint->taps[k], tap->missing, 1U << corner, 1. / 3, NULL);
+        }
+    }
+}
+
 static void gather_texels(sm5_sampling *s, quartet *out)
 {
-    static const uint32_t tap_of_corner[4] = {2, 3, 1, 0}; /* (-,+), (+,+), (+,-), (-,-) */
     static const SM5_LANE_ARRAY(top_mip);
     SM5_LANE_ARRAY(linear);
     sm5_spots spots;
@@ -227,15 +283,9 @@ static void gather_texels(sm5_sampling *s, quartet *out)
         fetch(s, &footprint.taps[tap_of_corner[corner]], s->lanes, 1U << corner, &texels);
         memcpy(out->words[corner], texels.words[sm5_lowest_bit(s->site->channels)], sizeof out->words[corner]);
     }
-    for (uint32_t corner = 0; corner < 4; corner++) {
-        const sm5_lanes missing = footprint.taps[tap_of_corner[corner]].missing;
-        for (uint32_t k = 0; missing && k < 4; k++) {
-            sm5_touch_texels(s, footprint.taps[k].byte, missing & ~footprint.taps[k].missing, 1U << corner);
-        }
-        SM5_EACH_BIT (lane, missing) {
-            out->words[corner][lane] =
-                average_of_others(sm5_format_type(s->site->texture->view.format), out, corner, lane);
-        }
+    make_up_missing_corners(s, &footprint, out);
+    if (sm5_observes_texels(s->machine)) {
+        show_corners(s, &footprint);
     }
 }
 
