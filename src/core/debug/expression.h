@@ -43,6 +43,9 @@ typedef struct sm5_expression {
 sm5_status sm5_expression_parse(const sm5_program *program, const char *text, sm5_expression *out, sm5_error *err);
 void sm5_expression_free(sm5_expression *expression);
 
+/* How long the name at the start of `text` is, with the members, swizzles and indices that follow it. */
+size_t sm5_path_length(const char *text);
+
 /* Whom an expression is about: a thread of the running group, which stands at `pc`. */
 typedef struct sm5_subject {
     const sm5_machine *machine;
@@ -51,6 +54,9 @@ typedef struct sm5_subject {
 } sm5_subject;
 
 sm5_subject sm5_subject_of(const sm5_machine *machine, uint32_t thread);
+
+/* Parses and evaluates. */
+sm5_status sm5_evaluate_text(const char *text, sm5_subject subject, sm5_value *out, sm5_error *err);
 
 sm5_status sm5_expression_value(const sm5_expression *expression, sm5_subject subject, sm5_value *out, sm5_error *err);
 

@@ -29,8 +29,8 @@ static sm5_node *refuse(parser *p, const char *verb, uint32_t most, const char *
 
 static sm5_node *make(parser *p, sm5_node_kind kind, sm5_node *first_child)
 {
-    const uint32_t most =
-        SM5_EXPRESSION_PARTS_PER_LEVEL * most_depth(p); /* 1 + 1 + ... does not nest, but its tree does */
+    /* 1 + 1 + ... does not nest, but its tree does. */
+    const uint32_t most = SM5_EXPRESSION_PARTS_PER_LEVEL * most_depth(p);
     if (++p->nodes > most) {
         return refuse(p, "has", most, "parts");
     }
@@ -132,8 +132,22 @@ static bool resolve_name(parser *p, const char *word, sm5_name *name)
     return status == SM5_OK;
 }
 
+size_t sm5_path_length(const char *text)
+{
+    size_t length = sm5_variable_name_length(text);
+    while (text[length] == '.' || text[length] == '[') {
+        if (text[length] == '.') {
+            length += 1 + sm5_variable_name_length(text + length + 1);
+        } else {
+            const char *close = sm5_closing_bracket(text + length);
+            length = close ? (size_t)(close + 1 - text) : strlen(text);
+        }
+    }
+    return length;
+}
+
 /* The length of the HLSL path that comes next, or 0. A register or a slot of the same name comes first. */
-static size_t path_length(const parser *p)
+static size_t next_path_length(const parser *p)
 {
     parser trial = {.scan = {p->scan.at, NULL}, .program = p->program};
     char word[128];
@@ -180,7 +194,7 @@ static sm5_node *parse_primary(parser *p)
     if (function) {
         return sm5_scan_expect(scan, "(") ? make_operator(p, function, parse_enclosed(p, ")")) : NULL;
     }
-    const size_t length = path_length(p);
+    const size_t length = next_path_length(p);
     if (length) {
         return parse_path(p, length);
     }

@@ -11,17 +11,6 @@ static sm5_subject subject_of(sm5_session *session, uint32_t thread)
     return subject;
 }
 
-static sm5_status evaluate(sm5_session *session, uint32_t thread, const char *text, sm5_value *out, sm5_error *err)
-{
-    sm5_expression expression;
-    sm5_status status = sm5_expression_parse(session->program, text, &expression, err);
-    if (status == SM5_OK) {
-        status = sm5_expression_value(&expression, subject_of(session, thread), out, err);
-        sm5_expression_free(&expression);
-    }
-    return status;
-}
-
 static sm5_status find_place(sm5_session *session, const char *text, sm5_place *out, sm5_error *err)
 {
     sm5_expression expression;
@@ -66,7 +55,8 @@ sm5_status sm5_find_place(sm5_session *session, const char *text, sm5_place *out
 sm5_status sm5_session_eval(sm5_session *session, const char *expression, sm5_value *out, sm5_error *err)
 {
     const sm5_status status = sm5_require_threads(session, err);
-    return status == SM5_OK ? evaluate(session, session->focus.index, expression, out, err) : status;
+    return status == SM5_OK ? sm5_evaluate_text(expression, subject_of(session, session->focus.index), out, err)
+                            : status;
 }
 
 sm5_status sm5_session_eval_thread(sm5_session *session, sm5_id id, const char *expression, sm5_value *out,
@@ -81,7 +71,7 @@ sm5_status sm5_session_eval_thread(sm5_session *session, sm5_id id, const char *
         return sm5_fail(err, SM5_ERR_STATE, "thread " SM5_ID_FORMAT " is not in the running group",
                         SM5_ID_ARGUMENTS(id));
     }
-    return status == SM5_OK ? evaluate(session, thread.index, expression, out, err) : status;
+    return status == SM5_OK ? sm5_evaluate_text(expression, subject_of(session, thread.index), out, err) : status;
 }
 
 static void format_value(const sm5_value *value, sm5_type type, sm5_text *text)

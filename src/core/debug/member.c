@@ -14,7 +14,7 @@ size_t sm5_member_path_length(const sm5_program *program, const char *text)
     char name[PATH_SIZE];
     sm5_member member;
     uint32_t resource = 0;
-    size_t length = sm5_variable_name_length(text);
+    const size_t length = sm5_variable_name_length(text);
     sm5_text out = SM5_TEXT_OVER(name);
     sm5_text_printf(&out, "%.*s", (int)length, text);
     const bool is_resource = sm5_program_find_resource(program, name, &resource, NULL) == SM5_OK;
@@ -22,15 +22,7 @@ size_t sm5_member_path_length(const sm5_program *program, const char *text)
         sm5_program_find_member(program, SM5_NONE, name, &member, NULL) == SM5_ERR_NOT_FOUND) {
         return 0;
     }
-    while (text[length] == '.' || text[length] == '[') {
-        if (text[length] == '.') {
-            length += 1 + sm5_variable_name_length(text + length + 1);
-        } else {
-            const char *close = sm5_closing_bracket(text + length);
-            length = close ? (size_t)(close + 1 - text) : strlen(text);
-        }
-    }
-    return length;
+    return sm5_path_length(text);
 }
 
 static sm5_status add_index(sm5_subject subject, const char *start, const char *end, sm5_text *path, sm5_error *err)

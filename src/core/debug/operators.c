@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "base/bits.h"
+#include "base/small_float.h"
 
 #include <math.h>
 
@@ -142,11 +143,16 @@ static sm5_word choose(const sm5_operator *op, const sm5_word *operands)
     return chosen;
 }
 
+static sm5_word negated(sm5_word word)
+{
+    return sm5_word_type(word) == SM5_TYPE_F32 ? (sm5_word){word.bits ^ SM5_SIGN, SM5_TYPE_F32, word.undefined}
+                                               : integer(0 - word.bits, SM5_TYPE_I32, word.undefined);
+}
+
 static sm5_word unary(const sm5_operator *op, const sm5_word *operands)
 {
     const sm5_word word = operands[0];
     const sm5_type type = sm5_word_type(word);
-    const bool flips = op->variant == '-' || (type != SM5_TYPE_U32 && type != SM5_TYPE_HEX && (word.bits & SM5_SIGN));
     switch (op->variant) {
     case '!':
         return truth(!sm5_word_is_true(word), word.undefined);
@@ -158,12 +164,12 @@ static sm5_word unary(const sm5_operator *op, const sm5_word *operands)
         return truth((word.bits & ~SM5_SIGN) == SM5_EXPONENT, word.undefined);
     case 'u':
         return truth(word.undefined, false);
-    default: /* minus and abs */
-        if (!flips) {
-            return word;
-        }
-        return type == SM5_TYPE_F32 ? integer(word.bits ^ SM5_SIGN, type, word.undefined)
-                                    : integer(0 - word.bits, SM5_TYPE_I32, word.undefined);
+    case 'a':
+        return type != SM5_TYPE_U32 && type != SM5_TYPE_HEX && (word.bits & SM5_SIGN) ? negated(word) : word;
+    case '-':
+        return negated(word);
+    default:
+        return word;
     }
 }
 
@@ -207,6 +213,7 @@ static const sm5_operator operators[] = {
     {"/", SM5_INFIX, 10, 2, arithmetic, '/'},
     {"%", SM5_INFIX, 10, 2, arithmetic, '%'},
     {"?", SM5_CHOICE, 0, 3, choose, 0},
+    {"+", SM5_PREFIX, 0, 1, unary, '+'},
     {"-", SM5_PREFIX, 0, 1, unary, '-'},
     {"!", SM5_PREFIX, 0, 1, unary, '!'},
     {"~", SM5_PREFIX, 0, 1, unary, '~'},
@@ -230,4 +237,44 @@ const sm5_operator *sm5_operator_at(uint32_t index)
 int sm5_operator_relations(const sm5_operator *op)
 {
     return op->apply == compare ? op->variant : 0;
+}
+
+bool sm5_operator_reinterprets(const sm5_operator *op)
+{
+    return op->apply == reinterpret;
+}
+
+bool sm5_operator_skips(const sm5_operator *op, sm5_word first, uint32_t operand)
+{
+    if (first.undefined) {
+        return false;
+    }
+    if (op->apply == choose) {
+        return operand == (sm5_word_is_true(first) ? 2 : 1);
+    }
+    return op->apply == logical && sm5_word_is_true(first) == op->variant;
+}
+
+/* Whether it is about the number that a half stands for, rather than its bits. */
+static bool wants_numbers(const sm5_operator *op, const sm5_word *operands)
+{
+    bool numbers = op->apply == convert || (op->apply == unary && op->variant != '~');
+    for (uint32_t i = 0; i < op->arity; i++) {
+        numbers |= operands[i].type == SM5_TYPE_F32;
+    }
+    return numbers;
+}
+
+sm5_word sm5_apply_operator(const sm5_operator *op, const sm5_word *operands)
+{
+    sm5_word words[3] = {{0}};
+    for (uint32_t i = 0; i < op->arity; i++) {
+        words[i] = operands[i];
+        if (words[i].type == SM5_TYPE_F16) {
+            const bool number = wants_numbers(op, operands);
+            words[i].bits = number ? sm5_half_to_float(words[i].bits & 0xffff) : words[i].bits;
+            words[i].type = number ? SM5_TYPE_F32 : SM5_TYPE_U32;
+        }
+    }
+    return op->apply(op, words);
 }

@@ -29,7 +29,7 @@ sm5_place sm5_whole_place(const sm5_machine *machine, sm5_file file, uint32_t nu
 sm5_place sm5_io_place(const sm5_machine *machine, sm5_file file, uint32_t number, uint32_t vertex)
 {
     sm5_place place = {
-        .file = file, .number = number == SM5_NONE ? 0 : number, .resource = SM5_NONE, .element = vertex};
+        .file = file, .number = sm5_file_by_code(file)->indices ? number : 0, .resource = SM5_NONE, .element = vertex};
     place.count = words_in(machine, &place);
     return place;
 }
@@ -182,7 +182,7 @@ static void describe_element(const sm5_machine *machine, const sm5_place *place,
     }
 }
 
-void sm5_describe_whole_place(const sm5_machine *machine, const sm5_place *place, sm5_text *text)
+void sm5_describe_place(const sm5_machine *machine, const sm5_place *place, sm5_text *text)
 {
     const uint32_t words = words_in(machine, place);
     describe_element(machine, place, text);
@@ -193,10 +193,4 @@ void sm5_describe_whole_place(const sm5_machine *machine, const sm5_place *place
             sm5_text_printf(text, "%s%u%s", i ? "," : "[", place->picks[i], i + 1 < place->count ? "" : "]");
         }
     }
-}
-
-void sm5_describe_place(const sm5_machine *machine, const sm5_place *place, uint32_t i, sm5_text *text)
-{
-    const sm5_place word = sm5_narrow_place(place, i);
-    sm5_describe_whole_place(machine, &word, text);
 }

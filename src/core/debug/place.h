@@ -76,10 +76,7 @@ sm5_ref sm5_place_row(const sm5_machine *machine, const sm5_place *place, uint32
  * other elements must exist. A register's type is left as SM5_TYPE_AUTO. */
 sm5_word sm5_place_word(const sm5_machine *machine, uint32_t thread, const sm5_place *place, uint32_t i);
 
-/* Word i as an expression, such as "r0.y" or "u0[3].y". */
-void sm5_describe_place(const sm5_machine *machine, const sm5_place *place, uint32_t i, sm5_text *text);
-
-/* The same for all its words, such as "r0.xy" or "u0[3]". */
-void sm5_describe_whole_place(const sm5_machine *machine, const sm5_place *place, sm5_text *text);
+/* The place as an expression, such as "r0.xy" or "u0[3]". */
+void sm5_describe_place(const sm5_machine *machine, const sm5_place *place, sm5_text *text);
 
 #endif

@@ -218,7 +218,7 @@ sm5_status sm5_session_watch(sm5_session *session, const char *expression, sm5_p
         return sm5_fail(err, SM5_ERR_ARGUMENT, "a shader cannot write %s; watch it for reads instead", expression);
     }
     sm5_text text = SM5_TEXT_OVER(subject);
-    sm5_describe_whole_place(session->timeline.machine, place, &text);
+    sm5_describe_place(session->timeline.machine, place, &text);
     if (point.watch.span > 1) {
         sm5_text_printf(&text, "@%" PRIu32, point.watch.span);
     }

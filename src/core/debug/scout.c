@@ -158,7 +158,7 @@ static void describe_hit(const sm5_scout *scout, const sm5_hit *hit, sm5_stop *s
     sm5_place place = sm5_narrow_place(&hit->point->watch.place, hit->touch.word);
     sm5_text text = SM5_TEXT_OVER(stop->place);
     place.element = hit->touch.element;
-    sm5_describe_whole_place(session->timeline.machine, &place, &text);
+    sm5_describe_place(session->timeline.machine, &place, &text);
     stop->written = hit->touch.writes;
     if (sm5_place_is_memory(&place)) {
         stop->before = session->journal.before[hit->thread % SM5_LANES][hit->touch.k];

@@ -2,11 +2,12 @@
 #include "base/number.h"
 #include "base/small_float.h"
 #include "debug/session.h"
+#include "exec/calculation.h"
 
 static sm5_status check_target(const sm5_machine *machine, const sm5_place *place, const char *text, sm5_error *err)
 {
     if (!sm5_place_is_register(place) && !sm5_place_is_memory(place) && place->file != SM5_FILE_CONSTANTS) {
-        return sm5_fail(err, SM5_ERR_ARGUMENT, "%s cannot be changed; expected an r#, x#, g#, u#, t# or cb#", text);
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "%s cannot be changed; expected an r#, x#, o#, g#, u#, t# or cb#", text);
     }
     const sm5_format *format = place->resource == SM5_NONE ? NULL : machine->slots[place->resource].view.format;
     for (uint32_t i = 0; format && place->picked && i < place->count; i++) {
@@ -17,17 +18,38 @@ static sm5_status check_target(const sm5_machine *machine, const sm5_place *plac
     return SM5_OK;
 }
 
-/* Expressions compute with floats, so a number for a double is read here. */
-static bool parse_double(const char *text, sm5_value *out)
+static bool holds_doubles(const sm5_value *value)
+{
+    bool doubles = value->count % 2 == 0;
+    for (uint32_t i = 0; doubles && i < value->count; i += 2) {
+        doubles = value->words[i].type == SM5_TYPE_F64;
+    }
+    return doubles;
+}
+
+static void fill_with_double(double number, uint32_t count, sm5_value *out)
+{
+    const uint64_t bits = sm5_double_bits(number);
+    for (out->count = 0; out->count < count; out->count += 2) {
+        out->words[out->count] = (sm5_word){(uint32_t)bits, SM5_TYPE_F64, false};
+        out->words[out->count + 1] = (sm5_word){(uint32_t)(bits >> 32), SM5_TYPE_HEX, false};
+    }
+}
+
+/* Expressions compute with floats, so a plain number for a double is read here. */
+static bool parse_double(const char *text, double *out)
 {
     const char *end = text;
-    const double number = sm5_parse_double(text, &end);
-    uint64_t bits = 0;
-    memcpy(&bits, &number, sizeof bits);
-    out->count = 2;
-    out->words[0] = (sm5_word){(uint32_t)bits, SM5_TYPE_F64, false};
-    out->words[1] = (sm5_word){(uint32_t)(bits >> 32), SM5_TYPE_HEX, false};
+    *out = sm5_parse_double(text, &end);
     return end != text && !*end && !strpbrk(text, "xX");
+}
+
+/* Whether the value is one float or decimal integer. */
+static bool is_number(const sm5_value *value, double *out)
+{
+    const sm5_word word = value->words[0];
+    *out = word.type == SM5_TYPE_F32 ? (double)sm5_float(word.bits) : (double)(int32_t)word.bits;
+    return value->count == 1 && !word.undefined && (word.type == SM5_TYPE_F32 || word.type == SM5_TYPE_I32);
 }
 
 static sm5_word converted(sm5_word value, sm5_word old)
@@ -45,12 +67,15 @@ static sm5_word converted(sm5_word value, sm5_word old)
 static sm5_status find_value(sm5_session *session, const char *text, const sm5_value *old, sm5_value *out,
                              sm5_error *err)
 {
-    if (old->count == 2 && old->words[0].type == SM5_TYPE_F64 && parse_double(text, out)) {
-        return SM5_OK;
-    }
-    const sm5_status status = sm5_session_eval(session, text, out, err);
+    double number = 0;
+    const bool literal = holds_doubles(old) && parse_double(text, &number);
+    const sm5_status status = literal ? SM5_OK : sm5_session_eval(session, text, out, err);
     if (status != SM5_OK) {
         return status;
+    }
+    if (literal || (holds_doubles(old) && is_number(out, &number))) {
+        fill_with_double(number, old->count, out);
+        return SM5_OK;
     }
     if (out->count != 1 && out->count != old->count) {
         return sm5_fail(err, SM5_ERR_ARGUMENT, "the value has %" PRIu32 " words, but the place has %" PRIu32,
@@ -82,7 +107,7 @@ static sm5_status edit_word(sm5_session *session, sm5_place place, sm5_word valu
         .place = place,
     };
     sm5_text text = SM5_TEXT_OVER(patch.edit.place);
-    sm5_describe_whole_place(machine, &place, &text);
+    sm5_describe_place(machine, &place, &text);
     return sm5_timeline_patch(&session->timeline, &patch, err);
 }
 

@@ -2,6 +2,7 @@
 #include "base/number.h"
 #include "debug/session.h"
 #include "debug/source_variable.h"
+#include "exec/calculation.h"
 
 /* Text stops soon after this many bytes. */
 enum { LONG_TEXT = 2000 };
@@ -18,12 +19,10 @@ typedef struct printer {
 static void print_double(printer *p, sm5_word low, sm5_word high)
 {
     const uint64_t bits = (uint64_t)high.bits << 32 | low.bits;
-    double value = 0;
-    memcpy(&value, &bits, sizeof value);
     if (low.undefined || high.undefined) {
         sm5_text_add(&p->text, "undefined");
-    } else if (p->type == SM5_TYPE_AUTO || p->type == SM5_TYPE_F32) {
-        sm5_text_double(&p->text, value);
+    } else if (p->type == SM5_TYPE_AUTO || p->type == SM5_TYPE_F32 || p->type == SM5_TYPE_F64) {
+        sm5_text_double(&p->text, sm5_double(bits));
     } else {
         sm5_text_printf(&p->text, "0x%016" PRIx64, bits);
     }
@@ -39,7 +38,8 @@ static void print_scalar(printer *p, const sm5_variable_part *scalar)
     const sm5_word word = sm5_scalar_word(p->subject, scalar, &place, 0);
     char text[SM5_WORD_TEXT_SIZE];
     if (p->locations) {
-        sm5_describe_place(p->subject.machine, &place, 0, &p->text);
+        const sm5_place first = sm5_narrow_place(&place, 0);
+        sm5_describe_place(p->subject.machine, &first, &p->text);
     } else if (scalar->type->kind == SM5_HLSL_DOUBLE) {
         print_double(p, word, sm5_scalar_word(p->subject, scalar, &place, 1));
     } else if (scalar->type->kind == SM5_HLSL_BOOL && p->type == SM5_TYPE_AUTO && !word.undefined) {

@@ -6,19 +6,8 @@ enum { WORD_BYTES = 4, REGISTER_BYTES = 16, PATH_SIZE = 256, MAX_VISITS = 1 << 1
 
 size_t sm5_variable_path_length(const sm5_program *program, const char *text)
 {
-    size_t length = sm5_variable_name_length(text);
-    if (length == 0 || !sm5_is_variable_name(program, text, length)) {
-        return 0;
-    }
-    while (text[length] == '.' || text[length] == '[') {
-        if (text[length] == '.') {
-            length += 1 + sm5_variable_name_length(text + length + 1);
-        } else {
-            const char *close = sm5_closing_bracket(text + length);
-            length = close ? (size_t)(close + 1 - text) : strlen(text);
-        }
-    }
-    return length;
+    const size_t length = sm5_variable_name_length(text);
+    return length > 0 && sm5_is_variable_name(program, text, length) ? sm5_path_length(text) : 0;
 }
 
 static const sm5_variable *look_up(sm5_subject subject, uint32_t frame, const char *path)
@@ -50,17 +39,10 @@ static sm5_status evaluate_index(const void *context, const char *text, uint32_t
     const viewpoint *from = context;
     const sm5_program *program = from->subject.machine->program;
     sm5_value value;
-    sm5_status status = SM5_OK;
-    if (*text && sm5_variable_path_length(program, text) == strlen(text) && look_up(from->subject, from->frame, text)) {
-        status = value_in_frame(*from, text, &value, err);
-    } else {
-        sm5_expression expression;
-        status = sm5_expression_parse(program, text, &expression, err);
-        if (status == SM5_OK) {
-            status = sm5_expression_value(&expression, from->subject, &value, err);
-            sm5_expression_free(&expression);
-        }
-    }
+    const bool is_variable =
+        *text && sm5_variable_path_length(program, text) == strlen(text) && look_up(from->subject, from->frame, text);
+    const sm5_status status =
+        is_variable ? value_in_frame(*from, text, &value, err) : sm5_evaluate_text(text, from->subject, &value, err);
     if (status != SM5_OK) {
         return status;
     }
@@ -115,7 +97,7 @@ bool sm5_scalar_place(sm5_subject subject, const sm5_variable_part *scalar, sm5_
     *out = (sm5_is_io_file(home.file) ? sm5_io_place : sm5_whole_place)(subject.machine, home.file, home.number,
                                                                         home.byte / stride);
     const uint32_t word = home.byte % stride / WORD_BYTES;
-    const uint32_t count = scalar->type->size / WORD_BYTES;
+    const uint32_t count = scalar->type->kind == SM5_HLSL_DOUBLE ? 2 : 1;
     const bool runs_on = stride == WORD_BYTES && out->element + count <= elements; /* into a raw g#'s next element */
     const bool fits = word + count <= out->count || runs_on;
     out->picked = true;
@@ -129,11 +111,11 @@ sm5_word sm5_scalar_word(sm5_subject subject, const sm5_variable_part *scalar, c
 {
     static const sm5_type types[] = {
         [SM5_HLSL_BOOL] = SM5_TYPE_U32,  [SM5_HLSL_INT] = SM5_TYPE_I32,    [SM5_HLSL_UINT] = SM5_TYPE_U32,
-        [SM5_HLSL_FLOAT] = SM5_TYPE_F32, [SM5_HLSL_DOUBLE] = SM5_TYPE_HEX,
+        [SM5_HLSL_FLOAT] = SM5_TYPE_F32, [SM5_HLSL_DOUBLE] = SM5_TYPE_F64,
     };
     sm5_word word = sm5_place_word(subject.machine, subject.thread, place, i);
     if (scalar->type->kind != SM5_HLSL_UNTYPED) {
-        word.type = types[scalar->type->kind];
+        word.type = i > 0 ? SM5_TYPE_HEX : types[scalar->type->kind];
     } else if (place->file == SM5_FILE_TEMP) {
         word.type = sm5_register_type(subject.machine->program, subject.pc, (sm5_name){place->file, place->number},
                                       place->picks[i]);
@@ -151,16 +133,13 @@ typedef struct collector {
     sm5_error *err;
 } collector;
 
-static sm5_status add_to_value(collector *c, const sm5_variable_part *scalar, const sm5_place *place)
+static void add_to_value(const collector *c, const sm5_variable_part *scalar, const sm5_place *place)
 {
-    if (scalar->type->kind == SM5_HLSL_DOUBLE) {
-        return sm5_fail(c->err, SM5_ERR_UNSUPPORTED, "%s is a double, which can be printed but not computed with",
-                        c->path.data);
+    for (uint32_t i = 0; i < place->count; i++) {
+        sm5_word word = sm5_scalar_word(c->subject, scalar, place, i);
+        word.bits = scalar->type->kind == SM5_HLSL_BOOL ? word.bits != 0 : word.bits;
+        c->value->words[c->value->count++] = word;
     }
-    sm5_word word = sm5_scalar_word(c->subject, scalar, place, 0);
-    word.bits = scalar->type->kind == SM5_HLSL_BOOL ? word.bits != 0 : word.bits;
-    c->value->words[c->value->count++] = word;
-    return SM5_OK;
 }
 
 static sm5_status add_to_place(collector *c, const sm5_place *place)
@@ -183,7 +162,8 @@ static sm5_status add_to_place(collector *c, const sm5_place *place)
 
 static sm5_status collect(collector *c, const sm5_variable_part *part)
 {
-    if (++c->visits > MAX_VISITS || (c->value && c->value->count == SM5_VALUE_WORDS)) {
+    const uint32_t words = part->type->kind == SM5_HLSL_DOUBLE ? 2 : 1; /* at least */
+    if (++c->visits > MAX_VISITS || (c->value && c->value->count + words > SM5_VALUE_WORDS)) {
         return sm5_fail(c->err, SM5_ERR_LIMIT, "%s is too large to compute with; name a part of it",
                         part->variable->info.name);
     }
@@ -192,7 +172,11 @@ static sm5_status collect(collector *c, const sm5_variable_part *part)
         if (!sm5_scalar_place(c->subject, part, &place)) {
             return sm5_fail(c->err, SM5_ERR_STATE, "%s has no location here", c->path.data);
         }
-        return c->value ? add_to_value(c, part, &place) : add_to_place(c, &place);
+        if (!c->value) {
+            return add_to_place(c, &place);
+        }
+        add_to_value(c, part, &place);
+        return SM5_OK;
     }
     const size_t length = c->path.length;
     sm5_status status = SM5_OK;

@@ -11,7 +11,7 @@ size_t sm5_variable_path_length(const sm5_program *program, const char *text);
 /* Whether the name that starts `path` means a variable where the thread stands. */
 bool sm5_variable_in_scope(sm5_subject subject, const char *path);
 
-/* The path's scalars. Fails if one is a double or has no location. */
+/* The path's scalars. Fails if one has no location. */
 sm5_status sm5_variable_value(sm5_subject subject, const char *path, sm5_value *out, sm5_error *err);
 
 /* Fails unless the path's scalars now lie together in one register or element. */

@@ -41,7 +41,7 @@ sm5_lead sm5_lead_at(const sm5_session *session, const sm5_place *place, uint32_
     }
     lead.cause.kind = place->file == SM5_FILE_IMMEDIATE_CONSTANTS ? SM5_CAUSE_LITERAL : SM5_CAUSE_INPUT;
     sm5_text text = SM5_TEXT_OVER(lead.cause.place);
-    sm5_describe_whole_place(machine, &shown, &text);
+    sm5_describe_place(machine, &shown, &text);
     return lead;
 }
 

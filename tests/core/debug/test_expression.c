@@ -5,7 +5,11 @@ static sm5_session *open_state(void)
     const uint32_t words[] = {10, 11, 12, 13, 14, 15, 16, 17, 18, 19};
     sm5_session *session =
         open_compute(4, "dcl_resource_structured t0, 20\ndcl_constantbuffer cb1[2], immediateIndexed\n"
-                        "utof r0.xy, l(3,8,0,0)\nineg r0.z, l(2)\nushr r0.w, l(-1), l(0)");
+                        "dcl_uav_raw u0\ndcl_sampler s0, mode_default\n"
+                        "dcl_uav_typed_texture2d (float,float,float,float) u1\n"
+                        "utof r0.xy, l(3,8,0,0)\nineg r0.z, l(2)\nushr r0.w, l(-1), l(0)\n"
+                        "ftod r2.xyzw, l(0.25, 8.0, 0.0, 0.0)\nf32tof16 r3.x, l(-2.5)");
+    bind_spec(session, "u1", "zero,format=R16G16_FLOAT,width=2,height=2");
     bind_words(session, "t0", words, COUNT(words), NULL);
     bind_words(session, "b1", words, 8, NULL);
     run(session, 1);
@@ -31,6 +35,25 @@ TEST(expressions_follow_c_and_the_types_of_registers)
         {"r1.x + 1", "undefined"},
         {"r1.x && 0", "0"},
         {"1 / 0", "undefined"},
+        {"vThreadID.x < 2 || t0[2].x", "1"},
+        {"vThreadID.x > 2 && t0[2].x", "0"},
+        {"vThreadID.x ? 7 : t0[2].x", "7"},
+        {"!vThreadID.x ? t0[2].x : +7", "7"},
+        {"(r0.xy > 4) ? 1 : 2", "(2, 1)"},
+        {"~0x0f", "0xfffffff0"},
+        {"abs(r0.z) + abs(-r0.x)", "5.0"},
+        {"abs(r0.w)", "4294967295"},
+        {"isinf(r0.x / 0) + isundefined(r1.x)", "2"},
+        {"float(r0.z)", "-2.0"},
+        {"uint(r0.z)", "4294967294"},
+        {"int(3e10)", "2147483647"},
+        {"(r0.xy + 1).yx", "(9.0, 4.0)"},
+        {"(r0.xy + 1)[vThreadID.x]", "9.0"},
+        {"r2 * 2", "(0.5, 16.0)"},
+        {"asuint(r2.xy)", "(0, 1070596096)"},
+        {"r3.x * 2.0", "-5.0"},
+        {"abs(r3.x) + int(r3.x)", "0.5"},
+        {"r3.x & 0x8000", "32768"},
     };
     sm5_session *session = open_state();
     sm5_value value;
@@ -52,6 +75,15 @@ TEST(a_bad_expression_names_its_cause)
         {"r0.xy + r0.xyz", "2 components on one side and 3"},
         {"t0[r0.x]", "a float"},
         {"r0.x r0.y", "expected an operator"},
+        {"t0[0, 1]", "takes one index"},
+        {"t0[0] + 1", "up to 4 words, not 5"},
+        {"t0[0][0, 1, 2, 3, 4]", "at most 4"},
+        {"(r0.xy + 1).z", "no component 2"},
+        {"u0[0]", "nothing bound"},
+        {"s0[0]", "a sampler"},
+        {"icb[0]", "outside icb"},
+        {"u1[1]", "named u1[x,y]"},
+        {"u1[1, 2]", "y 2 is outside u1"},
     };
     sm5_session *session = open_state();
     sm5_value value;
@@ -81,12 +113,45 @@ TEST(a_place_is_located_as_elements_are_numbered)
     sm5_session_free(session);
 }
 
+TEST(an_edit_takes_the_type_of_its_place)
+{
+    static const char *const cases[][3] = {
+        {"r0.xy", "2", "(2.0, 2.0)"},
+        {"r0.z", "2", "2"},
+        {"r2.xy", "0.1", "0.1"},
+        {"r2.zw", "1.0 / 4", "0.25"},
+        {"r2", "3", "(3.0, 3.0)"},
+        {"r3.x", "3", "3.0"},
+        {"u1[1,0].y", "0.5", "0.5"},
+        {"u1[0,1]", "2", "(2.0, 2.0, 0.0, 1.0)"},
+        {"t0[1]", "t0[0]", "(10, 11, 12, 13, 14)"},
+    };
+    static const char *const refusals[][3] = {
+        {"vThreadID.x", "1", "cannot be changed"}, {"u1[0,0].z", "1", "no channel z"},
+        {"r0.xy", "r0.xyz", "has 3 words"},        {"r0.x", "r1.x", "is undefined"},
+        {"r0.x + 1", "1", "a computed value"},
+    };
+    sm5_session *session = open_state();
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        char *text = NULL;
+        OK(sm5_session_set(session, cases[i][0], cases[i][1], &error));
+        OK(sm5_session_format(session, cases[i][0], SM5_TYPE_AUTO, &text, &error));
+        assert_string_equal(text, cases[i][2]);
+        free(text);
+    }
+    for (size_t i = 0; i < COUNT(refusals); i++) {
+        REFUSED(sm5_session_set(session, refusals[i][0], refusals[i][1], &error), SM5_ERR_ARGUMENT, refusals[i][2]);
+    }
+    sm5_session_free(session);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(expressions_follow_c_and_the_types_of_registers),
         cmocka_unit_test(a_bad_expression_names_its_cause),
         cmocka_unit_test(a_place_is_located_as_elements_are_numbered),
+        cmocka_unit_test(an_edit_takes_the_type_of_its_place),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
