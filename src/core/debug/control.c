@@ -196,12 +196,22 @@ static void run_out(sm5_session *session)
     }
 }
 
+/* A thread stops once before an instruction, and once for each finding, however many points want it there. */
+static void pass_other_points(sm5_session *session, bool backwards)
+{
+    if (session->cursor.phase < SM5_EVENT_BREAK) {
+        return;
+    }
+    session->cursor.rank = backwards ? 0 : UINT32_MAX;
+    while (session->pending.count > 0 && sm5_event_compare(&session->pending.items[0].key, &session->cursor) < 0) {
+        SM5_REMOVE(session->pending, 0);
+    }
+}
+
 sm5_status sm5_session_continue(sm5_session *session, sm5_error *err)
 {
     sm5_status status = sm5_begin_moving(session, err);
-    if (session->cursor.phase == SM5_EVENT_BREAK) { /* a thread stops once, however many breakpoints it meets */
-        session->cursor.rank = UINT32_MAX;
-    }
+    pass_other_points(session, false);
     while (status == SM5_OK && !deliver_pending(session, false)) {
         status = sm5_find_events(session, SM5_END_OF_TIME, true, err);
         if (status != SM5_OK || session->pending.count == 0) {
@@ -236,7 +246,7 @@ sm5_status sm5_session_reverse_continue(sm5_session *session, sm5_error *err)
     if (status != SM5_OK) {
         return status;
     }
-    session->cursor.rank = session->cursor.phase == SM5_EVENT_BREAK ? 0 : session->cursor.rank;
+    pass_other_points(session, true);
     session->stepped_at = UINT64_MAX;
     session->pending_complete = false;
     for (bool more = true; more;) {

@@ -30,15 +30,12 @@ static void aim_at_line(const sm5_session *session, const sm5_thread_info *threa
 sm5_status sm5_take_aim(const sm5_session *session, const sm5_thread_info *thread, sm5_goal goal, uint32_t instruction,
                         sm5_aim *out, sm5_error *err)
 {
-    const uint32_t count = session->program->instructions.count;
     *out = (sm5_aim){.goal = goal, .instruction = instruction, .depth = thread->depth};
     if (goal > SM5_GOAL_FUNCTION_EXIT) {
         return sm5_fail(err, SM5_ERR_ARGUMENT, "there is no goal number %d", (int)goal);
     }
-    if (goal == SM5_GOAL_INSTRUCTION && instruction >= count) {
-        return sm5_fail(err, SM5_ERR_ARGUMENT,
-                        "there is no instruction %" PRIu32 "; the shader has %" PRIu32 ", numbered from 0", instruction,
-                        count);
+    if (goal == SM5_GOAL_INSTRUCTION && sm5_require_instruction(session, instruction, err) != SM5_OK) {
+        return SM5_ERR_ARGUMENT;
     }
     if (goal >= SM5_GOAL_LINE) {
         aim_at_line(session, thread, out);

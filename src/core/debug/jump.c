@@ -1,5 +1,5 @@
 /* Going straight to a thread, an instant or a finding. */
-#include "debug/scout.h"
+#include "debug/session.h"
 
 static sm5_moment moment_of(sm5_instant instant)
 {
@@ -79,15 +79,19 @@ static sm5_status recover_stop(sm5_session *session, sm5_event_phase phase, sm5_
     const sm5_moment here = sm5_timeline_now(&session->timeline);
     const uint32_t thread = session->focus.index;
     const uint64_t stepped_at = session->stepped_at;
-    session->cursor = (sm5_event_key){here, phase, thread, 0};
+    session->cursor = (sm5_event_key){.moment = here, .phase = phase, .thread = thread};
     session->stepped_at = UINT64_MAX;
     sm5_status status = sm5_find_events(session, (sm5_moment){here.turn, here.tick + 1}, false, err);
-    const sm5_event *event = session->pending.count ? &session->pending.items[0] : NULL;
-    if (event && sm5_moment_compare(event->key.moment, here) == 0 && event->key.phase == phase &&
-        event->key.thread == thread) {
-        sm5_stop_at(session, event);
+    while (session->pending.count > 0) {
+        const sm5_event event = session->pending.items[0];
+        if (sm5_moment_compare(event.key.moment, here) != 0 || event.key.phase != phase || event.key.thread != thread) {
+            break;
+        }
         SM5_REMOVE(session->pending, 0);
-        return status;
+        if (sm5_point_wants(session->timeline.machine, sm5_find_point(session, event.stop.point), thread)) {
+            sm5_stop_at(session, &event);
+            return status;
+        }
     }
     status = status == SM5_OK ? sm5_timeline_return(&session->timeline, here, err) : status;
     sm5_arrive(session, SM5_STOP_STEP);
@@ -165,8 +169,10 @@ sm5_status sm5_session_go_to_finding(sm5_session *session, const sm5_finding *fi
         sm5_arrive(session, SM5_STOP_FINDING);
         session->stop.finding = entry.finding;
         session->stop.finding.count = 1;
-        session->cursor =
-            (sm5_event_key){entry.moment, SM5_EVENT_FINDING, entry.thread.index, sm5_rank_of_rule(entry.rule)};
+        session->cursor = (sm5_event_key){.moment = entry.moment,
+                                          .phase = SM5_EVENT_FINDING,
+                                          .thread = entry.thread.index,
+                                          .finding = sm5_finding_key(entry.rule, entry.resource)};
     }
     return status;
 }

@@ -154,14 +154,9 @@ sm5_status sm5_session_break_at(sm5_session *session, const char *location, cons
 sm5_status sm5_session_break(sm5_session *session, uint32_t instruction, const sm5_point_options *options, uint32_t *id,
                              sm5_error *err)
 {
-    const uint32_t count = session->program->instructions.count;
-    if (instruction >= count) {
-        return sm5_fail(err, SM5_ERR_ARGUMENT,
-                        "there is no instruction %" PRIu32 "; the shader has %" PRIu32 ", numbered from 0", instruction,
-                        count);
-    }
-    return add_breakpoint(session, (sm5_point_info){.instructions = &instruction, .instruction_count = 1}, options, id,
-                          err);
+    const sm5_point_info info = {.instructions = &instruction, .instruction_count = 1};
+    const sm5_status status = sm5_require_instruction(session, instruction, err);
+    return status == SM5_OK ? add_breakpoint(session, info, options, id, err) : status;
 }
 
 static uint32_t elements_from(const sm5_machine *machine, const sm5_place *place)

@@ -18,12 +18,16 @@ static sm5_status copy_binding(const sm5_session *old, sm5_session *fresh, uint3
         return SM5_OK;
     }
     const sm5_binding *binding = &old->bindings[former];
+    if (binding->plane.bound && fresh->program->stage != SM5_STAGE_PIXEL) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "%s no longer fits its binding: only a pixel shader takes %s",
+                        info->slot, binding->source);
+    }
     sm5_binding *copy = &fresh->bindings[resource];
     sm5_status status = SM5_OK;
     if (info->kind == SM5_RESOURCE_INTERFACE) { /* its class may have another function table now */
         status =
             sm5_bind_instance(fresh->program, &fresh->program->resources.items[resource], binding->source, copy, err);
-    } else if (is_viewed_alike(info, &old->program->resources.items[former].info)) {
+    } else if (!binding->contents || is_viewed_alike(info, &old->program->resources.items[former].info)) {
         *copy = *binding;
         copy->contents = binding->contents ? sm5_contents_retain(binding->contents) : NULL;
     } else {

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-static int compare_numbers(uint32_t a, uint32_t b)
+static int compare_numbers(uint64_t a, uint64_t b)
 {
     return (a > b) - (a < b);
 }
@@ -12,6 +12,7 @@ int sm5_event_compare(const sm5_event_key *a, const sm5_event_key *b)
     int order = sm5_moment_compare(a->moment, b->moment);
     order = order ? order : compare_numbers(a->phase, b->phase);
     order = order ? order : compare_numbers(a->thread, b->thread);
+    order = order ? order : compare_numbers(a->finding, b->finding);
     return order ? order : compare_numbers(a->rank, b->rank);
 }
 
@@ -30,10 +31,14 @@ static bool heeds(const sm5_scout *scout, const sm5_point *point)
     return point->info.enabled && (scout->with_logs || !point->info.log);
 }
 
-/* A thread's log points come before the points that stop it. */
-static uint32_t rank_of(const sm5_point *point)
+/* A thread's log points come before the points that stop it. It stops once for a breakpoint or a finding, at the first
+ * point that wants it, so those are asked in the same order whichever way it goes. */
+static sm5_event_key key_of(const sm5_scout *scout, const sm5_point *point, sm5_event_phase phase, sm5_moment moment,
+                            uint32_t thread)
 {
-    return point->info.log ? point->info.id : point->info.id | SM5_SIGN;
+    const uint32_t rank = point->info.log ? point->info.id : point->info.id | SM5_SIGN;
+    const bool mirrored = scout->backwards && phase != SM5_EVENT_WATCH;
+    return (sm5_event_key){.moment = moment, .phase = phase, .thread = thread, .rank = mirrored ? ~rank : rank};
 }
 
 static void run_out_of_memory(sm5_scout *scout)
@@ -91,8 +96,7 @@ static bool find_breakpoint(const sm5_scout *scout, const sm5_point *point, sm5_
         sm5_sift(&point->sieve, machine, sm5_point_lanes(machine, point, machine->at.wave, machine->active));
     while (lanes) {
         const uint32_t lane = scout->backwards ? sm5_highest_bit(lanes) : sm5_lowest_bit(lanes);
-        *key =
-            (sm5_event_key){machine->at.moment, SM5_EVENT_BREAK, machine->at.wave * SM5_LANES + lane, rank_of(point)};
+        *key = key_of(scout, point, SM5_EVENT_BREAK, machine->at.moment, machine->at.wave * SM5_LANES + lane);
         const sm5_subject subject = {machine, key->thread, machine->at.strand.pc, NULL};
         if (is_beyond(scout, key) && !was_stepped_here(scout->session, key->thread) &&
             (!point->condition.root || sm5_expression_holds(&point->condition, subject))) {
@@ -180,7 +184,7 @@ void sm5_scout_watch_after(sm5_scout *scout)
     const sm5_machine *machine = scout->session->timeline.machine;
     for (uint32_t i = 0; i < scout->hits.count; i++) {
         const sm5_hit *hit = &scout->hits.items[i];
-        const sm5_event_key key = {machine->at.moment, SM5_EVENT_WATCH, hit->thread, rank_of(hit->point)};
+        const sm5_event_key key = key_of(scout, hit->point, SM5_EVENT_WATCH, machine->at.moment, hit->thread);
         sm5_stop *stop =
             sm5_point_wants(machine, hit->point, hit->thread) ? note(scout, key, hit->point, scout->instruction) : NULL;
         if (stop) {
@@ -232,33 +236,27 @@ static void after(void *context)
     }
 }
 
-/* Whether a catch stops every thread that it is for, so that no other need hear of them. */
-static bool is_sure(const sm5_point *point)
-{
-    return !point->condition.root && !point->info.log && !point->info.ignore;
-}
-
+/* Conditions are left until the session stands before the instruction. */
 static void on_report(void *context, const sm5_report *report)
 {
     sm5_scout *scout = context;
     const sm5_session *session = scout->session;
     sm5_machine *machine = session->timeline.machine;
-    sm5_lanes left = report->lanes;
-    for (uint32_t i = 0; left && i < session->points.count; i++) {
+    const sm5_scene *scene = &report->scene;
+    for (uint32_t i = 0; i < session->points.count; i++) {
         const sm5_point *point = &session->points.items[i];
-        const bool applies = sm5_has_bit(point->rules, report->rule) && heeds(scout, point);
-        const sm5_lanes caught =
-            applies ? sm5_point_lanes(machine, point, report->scene.first.index / SM5_LANES, left) : 0;
-        SM5_EACH_BIT (lane, caught) {
-            const sm5_event_key key = {report->scene.moment, SM5_EVENT_FINDING, report->scene.first.index + lane,
-                                       sm5_rank_of_rule(report->rule)};
-            sm5_stop *stop = note(scout, key, point, report->scene.instruction);
+        if (!sm5_has_bit(point->rules, report->rule) || !heeds(scout, point)) {
+            continue;
+        }
+        SM5_EACH_BIT (lane, sm5_point_lanes(machine, point, scene->first.index / SM5_LANES, report->lanes)) {
+            sm5_event_key key = key_of(scout, point, SM5_EVENT_FINDING, scene->moment, scene->first.index + lane);
+            key.finding = sm5_finding_key(report->rule, report->resource);
+            sm5_stop *stop = note(scout, key, point, scene->instruction);
             if (stop) {
                 sm5_checker_describe(&machine->checker, report, lane, &stop->finding);
                 machine->pause |= !scout->backwards;
             }
         }
-        left &= is_sure(point) ? ~caught : left;
     }
 }
 

@@ -37,10 +37,4 @@ void sm5_scout_watch_after(sm5_scout *scout);
 /* Releases it, and passes on the `status` of its run unless it ran out of memory. */
 sm5_status sm5_scout_finish(sm5_scout *scout, sm5_status status, sm5_error *err);
 
-/* The rank of a finding's event. */
-static inline uint32_t sm5_rank_of_rule(sm5_rule rule)
-{
-    return (uint32_t)rule + 1;
-}
-
 #endif

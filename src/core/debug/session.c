@@ -92,7 +92,12 @@ sm5_status sm5_update_checks(sm5_session *session, sm5_error *err)
         return SM5_OK;
     }
     const sm5_moment now = sm5_timeline_now(timeline);
-    const sm5_status status = start(session, timeline->groups, err);
+    const sm5_moment furthest = sm5_moment_compare(timeline->frontier, now) > 0 ? timeline->frontier : now;
+    sm5_status status = start(session, timeline->groups, err);
+    if (status == SM5_OK) { /* the known findings need the new rules too */
+        sm5_timeline_forget_findings(timeline);
+        status = sm5_timeline_return(timeline, furthest, err);
+    }
     return status == SM5_OK ? sm5_timeline_return(timeline, now, err) : status;
 }
 
@@ -110,8 +115,7 @@ sm5_status sm5_session_dispatch(sm5_session *session, sm5_id groups, sm5_error *
         timeline->patches.list.count = edits;
         return status;
     }
-    timeline->frontier = (sm5_moment){0};
-    timeline->known.count = 0;
+    sm5_timeline_forget_findings(timeline);
     sm5_forget_traps(session);
     for (uint32_t i = 0; i < session->points.count; i++) {
         session->points.items[i].info.hits = 0;
@@ -140,4 +144,15 @@ sm5_status sm5_require_threads(const sm5_session *session, sm5_error *err)
         return sm5_fail(err, SM5_ERR_STATE, "the dispatch has no threads");
     }
     return sm5_require_dispatch(session, err);
+}
+
+sm5_status sm5_require_instruction(const sm5_session *session, uint32_t instruction, sm5_error *err)
+{
+    const uint32_t count = session->program->instructions.count;
+    if (instruction >= count) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT,
+                        "there is no instruction %" PRIu32 "; the shader has %" PRIu32 ", numbered from 0", instruction,
+                        count);
+    }
+    return SM5_OK;
 }

@@ -32,9 +32,15 @@ typedef enum sm5_event_phase {
 typedef struct sm5_event_key {
     sm5_moment moment;
     sm5_event_phase phase;
-    uint32_t thread; /* its index in the group */
-    uint32_t rank;   /* among that thread's events of this phase, from 1 */
+    uint32_t thread;  /* its index in the group */
+    uint64_t finding; /* tells apart those that one instruction raises; otherwise 0 */
+    uint32_t rank;    /* among the points that the thread meets there, from 1 */
 } sm5_event_key;
+
+static inline uint64_t sm5_finding_key(sm5_rule rule, sm5_name resource)
+{
+    return ((uint64_t)rule + 1) << 48 | (uint64_t)resource.file << 32 | resource.number;
+}
 
 int sm5_event_compare(const sm5_event_key *a, const sm5_event_key *b);
 
@@ -78,6 +84,9 @@ sm5_status sm5_require_dispatch(const sm5_session *session, sm5_error *err);
 
 /* The same, and the dispatch must have threads. */
 sm5_status sm5_require_threads(const sm5_session *session, sm5_error *err);
+
+/* SM5_ERR_ARGUMENT if the program has no instruction with this number. */
+sm5_status sm5_require_instruction(const sm5_session *session, uint32_t instruction, sm5_error *err);
 
 /* Makes sure that the timeline checks every rule that a catch needs, by running again to here if it must. */
 sm5_status sm5_update_checks(sm5_session *session, sm5_error *err);

@@ -8,6 +8,27 @@ typedef struct stepper {
     bool in_this_tick, has_run, arrived;
 } stepper;
 
+/* Whether the thread has ended one phase of a hull shader, or has no part in it, but runs in a later one. */
+static bool awaits_phase(const sm5_machine *machine, const sm5_thread_info *thread)
+{
+    const sm5_io *io = machine->program->io;
+    if (!io || thread->state != SM5_THREAD_DONE || machine->at.aborted) {
+        return false;
+    }
+    for (uint32_t phase = machine->at.stage_phase + 1; phase < io->phase_count; phase++) {
+        if (thread->thread.y < io->phases[phase].instances && io->phases[phase].start < io->phases[phase].end) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A step ends once the other threads have let it go on. */
+static bool waits(const sm5_machine *machine, const sm5_thread_info *thread)
+{
+    return thread->state == SM5_THREAD_BARRIER || awaits_phase(machine, thread);
+}
+
 static void step_before(void *context)
 {
     stepper *s = context;
@@ -34,8 +55,31 @@ static void step_after(void *context)
     if (s->has_run) {
         sm5_thread_info info;
         sm5_machine_describe_thread(machine, s->thread, &info);
-        machine->pause = s->arrived = info.state != SM5_THREAD_BARRIER;
+        machine->pause = s->arrived = !waits(machine, &info);
     }
+}
+
+/* Delivers the focused thread's log points, or its breakpoints, where it now stands. It may not be the next to run, so
+ * the cursor stays: other threads' stops before its turn are still to come. */
+static bool meet_points(sm5_session *session, bool logs)
+{
+    const sm5_event_key cursor = session->cursor;
+    sm5_thread_info thread;
+    sm5_machine_describe_thread(session->timeline.machine, session->focus.index, &thread);
+    sm5_event event = {
+        .key.thread = thread.index,
+        .stop = {.reason = SM5_STOP_BREAKPOINT, .thread = thread.thread, .instruction = thread.instruction}};
+    bool stopped = false;
+    for (uint32_t i = 0; !stopped && i < session->points.count;) {
+        const uint32_t count = session->points.count;
+        const sm5_point_info *point = &session->points.items[i].info;
+        event.stop.point = point->id;
+        stopped =
+            sm5_breaks_at(point, thread.instruction) && (point->log != NULL) == logs && sm5_deliver(session, &event);
+        i += session->points.count == count; /* a temporary one has gone */
+    }
+    session->cursor = cursor;
+    return stopped;
 }
 
 /* Other threads' watchpoint hits of the same tick stay pending. */
@@ -56,13 +100,16 @@ static void finish_step(sm5_session *session, const stepper *s)
             i++;
         }
     }
+    if (s->arrived) {
+        meet_points(session, true);
+    }
 }
 
 static sm5_status step_once(sm5_session *session, const sm5_thread_info *thread, sm5_error *err)
 {
     stepper s = {.scout = {.session = session, .with_logs = true},
                  .thread = thread->index,
-                 .has_run = thread->state == SM5_THREAD_BARRIER};
+                 .has_run = waits(session->timeline.machine, thread)};
     const sm5_observer observer = {.before = step_before, .after = step_after, .access = step_access, .context = &s};
     session->pending.count = 0;
     const sm5_status status = sm5_timeline_advance(&session->timeline, SM5_END_OF_TIME, &observer, err);
@@ -72,7 +119,8 @@ static sm5_status step_once(sm5_session *session, const sm5_thread_info *thread,
 
 static bool can_step(const sm5_session *session, sm5_thread_info *thread)
 {
-    return sm5_session_thread(session, session->focus.index, thread) && thread->state != SM5_THREAD_DONE;
+    return sm5_session_thread(session, session->focus.index, thread) &&
+           (thread->state != SM5_THREAD_DONE || awaits_phase(session->timeline.machine, thread));
 }
 
 sm5_status sm5_session_step(sm5_session *session, sm5_error *err)
@@ -83,27 +131,6 @@ sm5_status sm5_session_step(sm5_session *session, sm5_error *err)
     }
     const sm5_status status = sm5_begin_moving(session, err);
     return status == SM5_OK ? step_once(session, &thread, err) : status;
-}
-
-/* The thread may not be the next to run, so the cursor stays: other threads' stops on the way there are still to come.
- */
-static bool meets_breakpoint(sm5_session *session, const sm5_thread_info *thread)
-{
-    const sm5_event_key cursor = session->cursor;
-    bool stopped = false;
-    for (uint32_t i = session->points.count; !stopped && i-- > 0;) {
-        const sm5_point_info *point = &session->points.items[i].info;
-        if (sm5_breaks_at(point, thread->instruction)) {
-            const sm5_event event = {.key = {.thread = thread->index},
-                                     .stop = {.reason = SM5_STOP_BREAKPOINT,
-                                              .thread = thread->thread,
-                                              .instruction = thread->instruction,
-                                              .point = point->id}};
-            stopped = sm5_deliver(session, &event);
-        }
-    }
-    session->cursor = cursor;
-    return stopped;
 }
 
 sm5_status sm5_session_step_to(sm5_session *session, sm5_goal goal, uint32_t instruction, sm5_error *err)
@@ -121,7 +148,7 @@ sm5_status sm5_session_step_to(sm5_session *session, sm5_goal goal, uint32_t ins
         more = status == SM5_OK && session->stop.reason == SM5_STOP_STEP && can_step(session, &thread) &&
                !sm5_aim_is_met(&aim, session->timeline.machine,
                                (sm5_standpoint){previous, thread.instruction, thread.depth}, false) &&
-               !meets_breakpoint(session, &thread);
+               !meet_points(session, false);
     }
     return status;
 }

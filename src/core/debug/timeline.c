@@ -48,11 +48,14 @@ sm5_status sm5_timeline_start(sm5_timeline *timeline, sm5_error *err)
     if (status != SM5_OK) {
         return status;
     }
+    if (!sm5_history_save(machine->history, mark_of(machine)) && machine->settings.history_bytes) {
+        sm5_machine_free(machine);
+        return sm5_fail_memory(err);
+    }
     sm5_machine_free(timeline->machine);
     timeline->machine = machine;
     timeline->furthest = 0;
     timeline->patches.applied = 0;
-    save_if_further_than(timeline, 0);
     return apply_patches(timeline, true, err);
 }
 
@@ -158,6 +161,12 @@ sm5_status sm5_timeline_note_findings(sm5_timeline *timeline, sm5_error *err)
     return SM5_OK;
 }
 
+void sm5_timeline_forget_findings(sm5_timeline *timeline)
+{
+    timeline->frontier = (sm5_moment){0};
+    timeline->known.count = 0;
+}
+
 sm5_status sm5_timeline_rewind(sm5_timeline *timeline, sm5_moment moment, sm5_error *err)
 {
     sm5_machine *machine = timeline->machine;
@@ -234,7 +243,6 @@ sm5_status sm5_timeline_patch(sm5_timeline *timeline, const sm5_patch *patch, sm
     }
     *added = *patch;
     sm5_history_forget_after(timeline->machine->history, patch->moment);
-    timeline->frontier = (sm5_moment){0};
-    timeline->known.count = 0;
+    sm5_timeline_forget_findings(timeline);
     return apply_patches(timeline, true, err);
 }

@@ -14,7 +14,7 @@ typedef struct sm5_timeline {
     sm5_id groups;
     sm5_settings settings;
 
-    sm5_machine *machine; /* NULL before the first start; any move may replace it */
+    sm5_machine *machine; /* NULL before the first start. With no history, any move may replace it */
     uint64_t furthest;    /* the most work that it has been seen to do */
     atomic_bool interrupted;
     sm5_patches patches;
@@ -98,5 +98,6 @@ sm5_status sm5_timeline_patch(sm5_timeline *timeline, const sm5_patch *patch, sm
 
 /* Brings `known` up to date, if the machine is past the frontier. */
 sm5_status sm5_timeline_note_findings(sm5_timeline *timeline, sm5_error *err);
+void sm5_timeline_forget_findings(sm5_timeline *timeline);
 
 #endif

@@ -112,6 +112,11 @@ TEST(a_log_point_prints_and_goes_on)
     sm5_session_on_log(session, keep_line, text);
     assert_int_equal(resume(session)->reason, SM5_STOP_DONE);
     assert_string_equal(text, "1 13 {2} 0x00000001;1 13 {4} 0x00000002;1 13 {6} 0x00000003;");
+    text[0] = '\0';
+    focus(session, 13);
+    while (step(session)->instruction != 6) {
+    }
+    assert_string_equal(text, "1 13 {2} 0x00000001;1 13 {4} 0x00000002;1 13 {6} 0x00000003;");
     REFUSED(sm5_session_break(session, 0, &(sm5_point_options){.log = "{r0"}, NULL, &error), SM5_ERR_ARGUMENT,
             "partner");
     sm5_session_free(session);
@@ -218,6 +223,93 @@ TEST(a_reload_keeps_bindings_and_moves_breakpoints)
     sm5_session_free(session);
 }
 
+TEST(a_thread_stops_once_at_the_first_point_that_wants_it)
+{
+    /* Both threads meet two breakpoints at 0, and there two catches for each of two findings. */
+    static const struct {
+        uint32_t point, thread;
+        const char *resource;
+    } stops[] = {{2, 0, ""}, {1, 1, ""}, {4, 0, "cb0"}, {4, 0, "cb1"}, {3, 1, "cb0"}, {3, 1, "cb1"}};
+    sm5_session *session = open_compute(2, "dcl_constantbuffer cb0[1], immediateIndexed\n"
+                                           "dcl_constantbuffer cb1[1], immediateIndexed\n"
+                                           "iadd r0.x, cb0[0].x, cb1[0].x\nret");
+    const sm5_point_options second_thread = {.condition = "vThreadID.x == 1"};
+    OK(sm5_session_break(session, 0, &second_thread, NULL, &error));
+    OK(sm5_session_break(session, 0, NULL, NULL, &error));
+    OK(sm5_session_catch(session, "unbound", &second_thread, NULL, &error));
+    OK(sm5_session_catch(session, "all", NULL, NULL, &error));
+    begin(session, 1);
+    for (size_t i = 0; i < 2 * COUNT(stops); i++) {
+        const size_t k = i < COUNT(stops) ? i : 2 * COUNT(stops) - 1 - i;
+        if (i == COUNT(stops)) {
+            assert_int_equal(resume(session)->reason, SM5_STOP_DONE);
+        }
+        OK((i < COUNT(stops) ? sm5_session_continue : sm5_session_reverse_continue)(session, &error));
+        const sm5_stop *stop = sm5_session_stop(session);
+        assert_int_equal(stop->point, stops[k].point);
+        assert_int_equal(stop->thread.x, stops[k].thread);
+        assert_string_equal(stop->finding.resource, stops[k].resource);
+    }
+    OK(sm5_session_go_to(session, (sm5_instant){.reason = SM5_STOP_FINDING}, &error));
+    assert_int_equal(sm5_session_stop(session)->point, 4);
+    sm5_session_free(session);
+}
+
+TEST(a_point_that_cannot_apply_is_refused)
+{
+    const sm5_id ids[] = {{4, 0, 0}, {3, 0, 0}};
+    sm5_session *session = open_counting();
+    REFUSED(sm5_session_break(session, 12, NULL, NULL, &error), SM5_ERR_ARGUMENT, "no instruction 12");
+    REFUSED(sm5_session_break(session, 0, &(sm5_point_options){.group = ids}, NULL, &error), SM5_ERR_NOT_FOUND,
+            "no group 4");
+    REFUSED(sm5_session_break(session, 0, &(sm5_point_options){.thread = ids, .group = ids}, NULL, &error),
+            SM5_ERR_ARGUMENT, "or a group");
+    REFUSED(sm5_session_break(session, 0, &(sm5_point_options){.thread = ids, .last_thread = ids + 1}, NULL, &error),
+            SM5_ERR_ARGUMENT, "no thread lies");
+    REFUSED(sm5_session_watch(session, "r0", SM5_POINT_CATCH, NULL, NULL, &error), SM5_ERR_ARGUMENT,
+            "writes, reads or both");
+    REFUSED(sm5_session_watch(session, "vThreadID", SM5_POINT_WATCH_WRITE, NULL, NULL, &error), SM5_ERR_ARGUMENT,
+            "cannot write");
+    REFUSED(sm5_session_delete_point(session, 1, &error), SM5_ERR_NOT_FOUND, "number 1");
+    assert_null(sm5_session_point(session, 0));
+    sm5_session_free(session);
+}
+
+TEST(a_reload_keeps_an_interpolated_input_or_refuses)
+{
+    static const char whole[] = "// Input signature:\n//\n// Name Index Mask Register SysValue Format Used\n"
+                                "// -------------------- ----- ------ -------- -------- ------- ------\n"
+                                "// TEXCOORD 0 x 0 NONE uint x\n//\n"
+                                "ps_5_0\ndcl_input_ps constant v0.x\nret";
+    static const char *const listings[] = {"vs_5_0\ndcl_input v0.x\nret", whole};
+    sm5_session *session = open_listing("ps_5_0\ndcl_input_ps linear v0.x\nret");
+    bind_spec(session, "v0", "uv");
+    begin(session, 1);
+    for (size_t i = 0; i < COUNT(listings); i++) {
+        sm5_program *program = NULL;
+        OK(sm5_program_load(listings[i], strlen(listings[i]), "changed", &program, &error));
+        REFUSED(sm5_session_reload(session, program, &error), i ? SM5_OK : SM5_ERR_ARGUMENT, NULL);
+        assert_int_equal(eval_bits(session, "v0.x"), bits_of(0.5F));
+        sm5_program_free(program);
+    }
+    assert_int_equal(eval_word(session, "v0.x").type, SM5_TYPE_U32);
+    sm5_session_free(session);
+}
+
+TEST(a_catch_adds_its_rule_to_the_known_findings)
+{
+    sm5_session *session = open_compute(1, "mov r0.x, l(0)\nudiv r0.y, null, l(1), r0.x\nret");
+    const sm5_finding *findings = NULL;
+    uint32_t count = 0;
+    run(session, 1);
+    OK(sm5_session_go_to_start(session, &error));
+    OK(sm5_session_catch(session, "div-zero", NULL, NULL, &error));
+    OK(sm5_session_known_findings(session, &findings, &count, &error));
+    assert_int_equal(count, 1);
+    assert_int_equal(count_findings(session), 0);
+    sm5_session_free(session);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -229,6 +321,10 @@ int main(void)
         cmocka_unit_test(a_register_has_the_type_of_its_real_writer),
         cmocka_unit_test(a_progress_handler_can_interrupt),
         cmocka_unit_test(a_reload_keeps_bindings_and_moves_breakpoints),
+        cmocka_unit_test(a_thread_stops_once_at_the_first_point_that_wants_it),
+        cmocka_unit_test(a_point_that_cannot_apply_is_refused),
+        cmocka_unit_test(a_reload_keeps_an_interpolated_input_or_refuses),
+        cmocka_unit_test(a_catch_adds_its_rule_to_the_known_findings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

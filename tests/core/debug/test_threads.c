@@ -68,12 +68,26 @@ TEST(each_thread_knows_the_severities_of_its_findings)
     sm5_session_free(session);
 }
 
+TEST(a_step_goes_on_to_the_threads_next_phase)
+{
+    sm5_session *session = open_hull();
+    OK(sm5_session_focus(session, (sm5_id){0, 2, 0}, &error));
+    assert_int_equal(step(session)->instruction, 2);
+    OK(sm5_session_set_option(session, "schedule", "reverse", &error));
+    OK(sm5_session_focus(session, (sm5_id){0, 1, 0}, &error));
+    for (uint32_t next = 1; next <= 3; next++) {
+        assert_int_equal(step(session)->instruction, next);
+    }
+    sm5_session_free(session);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(pixels_past_the_edge_are_helpers_or_absent),
         cmocka_unit_test(a_hull_phase_has_its_own_threads_and_registers),
         cmocka_unit_test(each_thread_knows_the_severities_of_its_findings),
+        cmocka_unit_test(a_step_goes_on_to_the_threads_next_phase),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
