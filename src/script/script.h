@@ -70,6 +70,10 @@ sm5_status script_run_command(script *s, sm5_session *session, const char *name,
 /* Fails if sandboxed Lua is running and the file is outside its folders. Takes NULL for `s`. */
 sm5_status script_may_write(const script *s, const char *path, sm5_error *err);
 
+/* Lists the shaders and the SPECs that Lua has read, as seen from the working folder. NULL past the last, and if `s` is
+ * NULL. */
+const char *script_input_at(const script *s, uint32_t index);
+
 /* Makes the Lua code that is running raise an error. Safe in a signal handler. Takes NULL. */
 void script_interrupt(script *s);
 

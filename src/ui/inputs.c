@@ -1,25 +1,26 @@
 #include "ui/inputs.h"
 
-#include "script/script.h"
-
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
+/* What may follow a path: a key of a SPEC or of a dump, or the name of a C header's array. */
+enum { KEY = ',', ARRAY = ':' };
+
 /* How a flag's value names a file. */
 typedef struct file_flag {
     bool input, output;
     bool slotted; /* it starts with "SLOT=" */
-    char suffix;  /* starts what may follow the path: a key, or the name of a C header's array */
+    char suffix;  /* KEY, ARRAY or 0 */
 } file_flag;
 
 static const file_flag file_flags[UI_FLAG_COUNT] = {
-    [UI_FLAG_OPERAND] = {.input = true, .suffix = ':'},
-    [UI_FLAG_BIND] = {.input = true, .slotted = true, .suffix = ','},
+    [UI_FLAG_OPERAND] = {.input = true, .suffix = ARRAY},
+    [UI_FLAG_BIND] = {.input = true, .slotted = true, .suffix = KEY},
     [UI_FLAG_PDB] = {.input = true},
     [UI_FLAG_COMMAND_FILE] = {.input = true},
-    [UI_FLAG_DUMP] = {.output = true, .slotted = true, .suffix = ','},
+    [UI_FLAG_DUMP] = {.output = true, .slotted = true},
     [UI_FLAG_REPORT] = {.output = true},
     [UI_FLAG_JUNIT] = {.output = true},
     [UI_FLAG_OUTPUT] = {.output = true},
@@ -50,27 +51,38 @@ static bool find_file(const char *text, char suffix, file *out)
     return S_ISREG(out->facts.st_mode);
 }
 
-static bool is_input(const ui_arguments *arguments, const file *output)
+static bool names_file(const char *text, char suffix, const file *wanted)
 {
-    for (int i = 0; i < arguments->count; i++) {
+    file named;
+    return find_file(text, suffix, &named) && named.facts.st_dev == wanted->facts.st_dev &&
+           named.facts.st_ino == wanted->facts.st_ino;
+}
+
+static bool is_input(const ui_arguments *arguments, const script *lua, const file *output)
+{
+    for (int i = 0; arguments && i < arguments->count; i++) {
         const file_flag *form = &file_flags[arguments->items[i].flag];
-        file input;
-        if (form->input && find_file(without_slot(&arguments->items[i]), form->suffix, &input) &&
-            input.facts.st_dev == output->facts.st_dev && input.facts.st_ino == output->facts.st_ino) {
+        if (form->input && names_file(without_slot(&arguments->items[i]), form->suffix, output)) {
+            return true;
+        }
+    }
+    const char *text = NULL;
+    for (uint32_t i = 0; (text = script_input_at(lua, i)); i++) {
+        if (names_file(text, KEY, output) || names_file(text, ARRAY, output)) {
             return true;
         }
     }
     return false;
 }
 
-static sm5_status check_output(const ui_arguments *arguments, const char *text, char suffix, sm5_error *err)
+sm5_status ui_spare_inputs_from(const ui_arguments *arguments, const script *lua, const char *path, sm5_error *err)
 {
     file output;
     char resolved[PATH_MAX];
-    if (!find_file(text, suffix, &output)) {
+    if (!find_file(path, KEY, &output)) {
         return SM5_OK;
     }
-    if (is_input(arguments, &output)) {
+    if (is_input(arguments, lua, &output)) {
         return ui_fail(err, "%s is also read, and an input is never written", output.path);
     }
     if (realpath(output.path, resolved) && script_is_lua_file(resolved)) { /* another script may load it */
@@ -83,15 +95,9 @@ sm5_status ui_spare_inputs(const ui_arguments *arguments, sm5_error *err)
 {
     sm5_status status = SM5_OK;
     for (int i = 0; status == SM5_OK && i < arguments->count; i++) {
-        const file_flag *form = &file_flags[arguments->items[i].flag];
-        if (form->output) {
-            status = check_output(arguments, without_slot(&arguments->items[i]), form->suffix, err);
+        if (file_flags[arguments->items[i].flag].output) {
+            status = ui_spare_inputs_from(arguments, NULL, without_slot(&arguments->items[i]), err);
         }
     }
     return status;
-}
-
-sm5_status ui_spare_inputs_from(const ui_arguments *arguments, const char *output, sm5_error *err)
-{
-    return check_output(arguments, output, file_flags[UI_FLAG_DUMP].suffix, err);
 }

@@ -56,8 +56,10 @@ static sm5_status run_with_progress(sm5_session *session, sm5_instruction_profil
 }
 
 /* With `write` false this only makes sure that each can be dumped, before the time is spent on a run. */
-static sm5_status dump_all(sm5_session *session, const ui_arguments *arguments, bool write, sm5_error *err)
+static sm5_status dump_all(const ui_target *target, bool write, sm5_error *err)
 {
+    sm5_session *session = target->session;
+    const ui_arguments *arguments = target->arguments;
     sm5_status status = SM5_OK;
     for (int i = 0; status == SM5_OK && i < arguments->count; i++) {
         uint32_t resource = 0;
@@ -66,6 +68,7 @@ static sm5_status dump_all(sm5_session *session, const ui_arguments *arguments, 
             continue;
         }
         status = ui_parse_slot(session, arguments->items[i].value, &resource, &path, err);
+        status = status == SM5_OK ? ui_may_write(target, path, err) : status;
         if (status == SM5_OK) {
             status = write ? sm5_session_dump(session, resource, path, err)
                            : sm5_session_check_dump(session, resource, path, err);
@@ -77,7 +80,7 @@ static sm5_status dump_all(sm5_session *session, const ui_arguments *arguments, 
     return status;
 }
 
-static void show_outcome(sm5_session *session, const sm5_instruction_profile *profile)
+static sm5_status show_outcome(sm5_session *session, const sm5_instruction_profile *profile, sm5_error *err)
 {
     ui_file_writer out = ui_writer_to(stdout);
     const sm5_finding *findings = NULL;
@@ -87,7 +90,9 @@ static void show_outcome(sm5_session *session, const sm5_instruction_profile *pr
     if (profile) {
         ui_show_profile(&out.writer, sm5_session_program(session), profile);
     }
-    sm5_session_findings(session, &findings, &count, NULL);
+    if (sm5_session_findings(session, &findings, &count, err) != SM5_OK) {
+        return err->status;
+    }
     for (uint32_t i = 0; i < count; i++) {
         ui_show_finding(&out.writer, sm5_session_program(session), &findings[i]);
     }
@@ -95,12 +100,23 @@ static void show_outcome(sm5_session *session, const sm5_instruction_profile *pr
     if (sm5_session_stop(session)->reason == SM5_STOP_LIMIT) {
         ui_show_loops(&out.writer, session);
     }
+    return SM5_OK;
 }
 
-static sm5_status run_and_write(sm5_session *session, const ui_arguments *arguments, sm5_error *err)
+static sm5_status check_outputs(const ui_target *target, sm5_error *err)
 {
+    const char *report = ui_argument_of(target->arguments, UI_FLAG_REPORT);
+    sm5_status status = dump_all(target, false, err);
+    status = status == SM5_OK && report ? ui_may_write(target, report, err) : status;
+    return status == SM5_OK && report ? sm5_session_check_output(target->session, report, err) : status;
+}
+
+static sm5_status run_and_write(const ui_target *target, sm5_error *err)
+{
+    sm5_session *session = target->session;
+    const ui_arguments *arguments = target->arguments;
     const char *report = ui_argument_of(arguments, UI_FLAG_REPORT);
-    sm5_status status = dump_all(session, arguments, false, err);
+    sm5_status status = check_outputs(target, err);
     sm5_instruction_profile *profile = NULL;
     const double start = seconds_now();
     if (status == SM5_OK) {
@@ -108,10 +124,10 @@ static sm5_status run_and_write(sm5_session *session, const ui_arguments *argume
     }
     const double seconds = seconds_now() - start;
     if (status == SM5_OK) {
-        show_outcome(session, profile);
-        free(profile);
-        status = dump_all(session, arguments, true, err);
+        status = show_outcome(session, profile, err);
     }
+    free(profile);
+    status = status == SM5_OK ? dump_all(target, true, err) : status;
     return status == SM5_OK && report ? ui_write_report(session, seconds, report, err) : status;
 }
 
@@ -120,8 +136,8 @@ int ui_run(const ui_arguments *arguments)
     static const char *const defaults[] = {"history", "0", NULL}; /* a run never goes back */
     ui_target target = {0};
     sm5_error err;
-    const bool ran = ui_target_open(&target, arguments, defaults, &err) == SM5_OK &&
-                     run_and_write(target.session, arguments, &err) == SM5_OK;
+    const bool ran =
+        ui_target_open(&target, arguments, defaults, &err) == SM5_OK && run_and_write(&target, &err) == SM5_OK;
     const int status =
         ran ? ui_exit_status(target.session, ui_argument_of(arguments, UI_FLAG_STRICT)) : ui_complain(&err);
     ui_target_close(&target);

@@ -13,7 +13,7 @@ ui_writer *ui_target_notes(const ui_target *target)
 
 sm5_status ui_may_write(const ui_target *target, const char *path, sm5_error *err)
 {
-    const sm5_status status = target->arguments ? ui_spare_inputs_from(target->arguments, path, err) : SM5_OK;
+    const sm5_status status = ui_spare_inputs_from(target->arguments, target->lua, path, err);
     return status == SM5_OK ? script_may_write(target->lua, path, err) : status;
 }
 

@@ -30,7 +30,8 @@ class Files(ProductTest):
         self.before = self.contents()
 
     def contents(self):
-        return {path.name: path.read_bytes() for path in self.folder.iterdir() if not path.is_symlink()}
+        return {path.name: path.read_bytes() for path in self.folder.iterdir()
+                if path.is_file() and not path.is_symlink()}
 
     def test_an_input_is_never_an_output(self):
         (self.folder / "alias").symlink_to("shader.asm")
@@ -43,10 +44,19 @@ class Files(ProductTest):
         (self.folder / "inner.lua").write_text(
             'local s = require("sm5dbg").open("shader.asm")\ns:bind("u0", "in.bin")\ns:dispatch(1)\nreturn s\n')
         (self.folder / "outer.lua").write_text('return require("sm5dbg").open("inner.lua")')
+        (self.folder / "pool.bin").write_bytes(bytes(16))
+        (self.folder / "passes").mkdir()
+        (self.folder / "passes" / "two.lua").write_text("""local sm5 = require "sm5dbg"
+            local first = sm5.open("../shader.asm")
+            first:bind("u0", "../in.bin,first=0")
+            first:bind("u0", sm5.buffer("../pool.bin"))
+            first:close()
+            return sm5.assemble("cs_5_0\\ndcl_thread_group 1, 1, 1\\nret")""")
         (self.folder / "commands").write_text("dump u0=commands\n")
-        before = self.contents()
+        before, earlier = self.contents(), ["shader.asm", "in.bin", "pool.bin"]
         for arguments in [["run", "outer.lua", "--report", "inner.lua"], ["run", "outer.lua", "--dump", "u0=inner.lua"],
                           ["outer.lua", "--batch", "-ex", "dump u0=outer.lua,type=u32"],
+                          *(["run", "passes/two.lua", "--report", name] for name in earlier),
                           ["outer.lua", "--batch", "-x", "commands"], ["test", ".", "--junit", "passes.lua"]]:
             self.assertIn("never written", self.sm5dbg(*arguments, status=2))
         self.assertEqual(self.contents(), before)

@@ -24,6 +24,38 @@ const char *module_push_folder(lua_State *lua)
     return slash ? lua_pushlstring(lua, frame.source + 1, (size_t)(slash - frame.source)) : lua_pushliteral(lua, "");
 }
 
+/* Its address is the registry's key for the inputs: an array, which is also a set of what it holds. */
+static const char inputs_key;
+
+void module_note_input(lua_State *lua, const char *folder, const char *text)
+{
+    const int top = lua_gettop(lua);
+    if (lua_rawgetp(lua, LUA_REGISTRYINDEX, &inputs_key) == LUA_TNIL) {
+        lua_newtable(lua);
+        lua_pushvalue(lua, -1);
+        lua_rawsetp(lua, LUA_REGISTRYINDEX, &inputs_key);
+    }
+    const int inputs = lua_gettop(lua);
+    const char *name = lua_pushfstring(lua, "%s%s", *text == '/' ? "" : folder, text);
+    if (lua_getfield(lua, inputs, name) == LUA_TNIL) {
+        lua_pushboolean(lua, true);
+        lua_setfield(lua, inputs, name);
+        lua_pushstring(lua, name);
+        lua_rawseti(lua, inputs, (lua_Integer)lua_rawlen(lua, inputs) + 1);
+    }
+    lua_settop(lua, top);
+}
+
+const char *module_input_at(lua_State *lua, uint32_t index)
+{
+    const int top = lua_gettop(lua);
+    const bool found = lua_rawgetp(lua, LUA_REGISTRYINDEX, &inputs_key) == LUA_TTABLE &&
+                       lua_rawgeti(lua, -1, (lua_Integer)index + 1) == LUA_TSTRING;
+    const char *name = found ? lua_tostring(lua, -1) : NULL;
+    lua_settop(lua, top);
+    return name;
+}
+
 sm5_status module_load_file(lua_State *lua, const char *path)
 {
     sm5_error err;

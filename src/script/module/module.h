@@ -54,6 +54,12 @@ const char *module_push_folder(lua_State *lua);
 /* A path that the sandbox, if there is one, lets the script write. */
 const char *module_check_output(lua_State *lua, int index);
 
+/* Remembers a shader or a SPEC that is about to be read from `folder`, so that the host never writes over its file. */
+void module_note_input(lua_State *lua, const char *folder, const char *text);
+
+/* Lists them; NULL past the last. It raises no error. */
+const char *module_input_at(lua_State *lua, uint32_t index);
+
 /* Pushes a Lua text file as a function, or else a message. */
 sm5_status module_load_file(lua_State *lua, const char *path);
 

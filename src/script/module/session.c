@@ -140,6 +140,7 @@ static int open_file(lua_State *lua)
 {
     sm5_error err;
     const char *path = module_check_text(lua, 1);
+    module_note_input(lua, "", path);
     module_session *handle = push_handle(lua);
     module_check(lua, sm5_program_open_within(module_limits(lua), path, &handle->program, &err), &err);
     return open_loaded(lua, handle);
@@ -150,6 +151,7 @@ static int reload(lua_State *lua)
 {
     sm5_error err;
     const char *path = module_check_text(lua, 2);
+    module_note_input(lua, "", path);
     module_session *holder = push_handle(lua);
     module_check(lua, sm5_program_open_within(module_limits(lua), path, &holder->program, &err), &err);
     module_check(lua, sm5_session_reload(module_running_session(lua), holder->program, &err), &err);

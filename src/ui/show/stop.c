@@ -67,7 +67,11 @@ static void show_done(ui_writer *out, sm5_session *session)
     const sm5_finding *findings = NULL;
     uint32_t count = 0;
     uint32_t errors = 0;
-    sm5_session_findings(session, &findings, &count, NULL);
+    sm5_error err;
+    if (sm5_session_findings(session, &findings, &count, &err) != SM5_OK) { /* "0 errors" would be a lie */
+        ui_write(out, UI_ERROR, "Done, but the findings cannot be listed: %s\n", err.message);
+        return;
+    }
     while (errors < count && findings[errors].severity == SM5_SEVERITY_ERROR) {
         errors++;
     }
