@@ -97,7 +97,7 @@ def render(capture: str, size: tuple[int, int]) -> Image.Image:
 
 
 def main() -> None:
-    size = (164, 38)
+    size = (164, 44)
     with tempfile.TemporaryDirectory() as folder, Terminal(Path(folder), [EXAMPLE], size) as terminal:
         terminal.expect("Press c")
         terminal.press("c")

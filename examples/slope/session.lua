@@ -1,4 +1,5 @@
 -- Two groups of slope.hlsl over a parabola. Open it with: sm5dbg examples/slope/session.lua
+-- slope.dxbc is from: fxc /T cs_5_0 /Zi /Fo slope.dxbc slope.hlsl
 local sm5 = require "sm5dbg"
 
 ---@type number[]

@@ -51,15 +51,18 @@ static void show_signature(ui_writer *out, const sm5_program *program, sm5_signa
     static const struct {
         const char *title, *file;
     } forms[] = {{"Inputs", "v"}, {"Outputs", "o"}, {"Patch constants", "vpc"}};
-    static const char *const scalars[] = {"", "float", "int", "uint"};
+    static const char *const scalars[] = {
+        [SM5_SCALAR_NONE] = "",     [SM5_SCALAR_FLOAT] = "float", [SM5_SCALAR_INT] = "int",
+        [SM5_SCALAR_UINT] = "uint", [SM5_SCALAR_BOOL] = "bool",   [SM5_SCALAR_DOUBLE] = "double"};
     const sm5_parameter *parameter = NULL;
     for (uint32_t i = 0; (parameter = sm5_program_parameter(program, signature, i)); i++) {
         char place[32] = "";
         if (parameter->number != SM5_NONE) {
             int length = snprintf(place, sizeof place, "%s%" PRIu32 ".", forms[signature].file, parameter->number);
             for (uint32_t c = 0; c < 4; c++) {
-                place[length] = (char)(parameter->mask >> c & 1 ? "xyzw"[c] : 0);
-                length += place[length] != 0;
+                if (parameter->mask >> c & 1) {
+                    place[length++] = "xyzw"[c];
+                }
             }
         }
         if (i == 0) {
@@ -97,18 +100,18 @@ static void show_summary(ui_writer *out, const sm5_program *program)
 
 int ui_info(const ui_arguments *arguments)
 {
-    sm5_program *program = NULL;
+    sm5_session *session = NULL;
     sm5_error err;
-    if (ui_open_shader(arguments, ui_standard_error(), &program, &err) != SM5_OK) {
-        sm5_program_free(program);
+    if (ui_open_bare_session(arguments, ui_standard_error(), &session, &err) != SM5_OK) {
         return ui_complain(&err);
     }
+    const sm5_program *program = sm5_session_program(session);
     ui_file_writer out = ui_writer_to(stdout);
     show_summary(&out.writer, program);
     show_resources(&out.writer, program);
     for (sm5_signature signature = SM5_SIGNATURE_INPUT; signature <= SM5_SIGNATURE_PATCH_CONSTANT; signature++) {
         show_signature(&out.writer, program, signature);
     }
-    sm5_program_free(program);
+    sm5_session_free(session);
     return UI_EXIT_CLEAN;
 }

@@ -3,6 +3,7 @@
 #include "ui/needs.h"
 #include "ui/shader.h"
 #include "ui/stage.h"
+#include "ui/words.h"
 
 #include <errno.h>
 #include <libgen.h>
@@ -155,10 +156,10 @@ static void write_script(ui_writer *out, const sm5_program *program, const char 
     ui_write(out, UI_PLAIN, "\nreturn s\n");
 }
 
-static sm5_status write_new_file(const char *path, const void *bytes, size_t size, sm5_error *err)
+static sm5_status check_is_new(const char *path, sm5_error *err)
 {
     return access(path, F_OK) == 0 ? ui_fail(err, "%s exists already; remove it, or give -o another name", path)
-                                   : sm5_write_file(path, bytes, size, err);
+                                   : SM5_OK;
 }
 
 /* A script cannot start a compiler or read a pipe again, so it gets a container beside it. */
@@ -170,10 +171,9 @@ static sm5_status keep_container(const sm5_program *program, const char *script,
     (void)snprintf(path, sizeof path, "%.*s.dxbc", (int)(suffixed ? length - 4 : length), script);
     void *bytes = NULL;
     size_t size = 0;
-    sm5_status status = sm5_program_assemble(program, &bytes, &size, err);
-    if (status == SM5_OK) {
-        status = write_new_file(path, bytes, size, err);
-    }
+    sm5_status status = check_is_new(path, err);
+    status = status == SM5_OK ? sm5_program_assemble(program, &bytes, &size, err) : status;
+    status = status == SM5_OK ? sm5_write_file(path, bytes, size, err) : status;
     free(bytes);
     (void)snprintf(name, PATH_MAX, "%s", basename(path));
     return status;
@@ -203,8 +203,8 @@ static sm5_status locate_shader(const char *shader, const char *script, char nam
 static sm5_status save_script(const sm5_program *program, const char *shader, const char *script, sm5_error *err)
 {
     char name[PATH_MAX] = "";
-    if (access(script, F_OK) == 0) { /* before a container is written beside it */
-        return write_new_file(script, NULL, 0, err);
+    if (check_is_new(script, err) != SM5_OK) {
+        return err->status;
     }
     sm5_status status = ui_shader_is_loadable(shader) ? locate_shader(shader, script, name, err)
                                                       : keep_container(program, script, name, err);
@@ -216,7 +216,7 @@ static sm5_status save_script(const sm5_program *program, const char *shader, co
         return ui_fail_memory(err);
     }
     write_script(&text.out.writer, program, name);
-    status = ui_text_close(&text) ? write_new_file(script, text.text, text.length, err) : ui_fail_memory(err);
+    status = ui_text_close(&text) ? sm5_write_file(script, text.text, text.length, err) : ui_fail_memory(err);
     free(text.text);
     return status;
 }
@@ -225,20 +225,20 @@ int ui_init(const ui_arguments *arguments)
 {
     const char *shader = ui_argument_of(arguments, UI_FLAG_OPERAND);
     const char *script = ui_argument_of(arguments, UI_FLAG_OUTPUT);
-    sm5_program *program = NULL;
+    sm5_session *session = NULL;
     sm5_error err;
     sm5_status status = script || ui_shader_is_loadable(shader)
-                            ? ui_open_shader(arguments, ui_standard_error(), &program, &err)
+                            ? ui_open_bare_session(arguments, ui_standard_error(), &session, &err)
                             : ui_fail(&err,
                                       "%s: a script needs this shader as a container; with -o FILE.lua, "
                                       "'init' writes one beside the script",
                                       shader);
     if (status == SM5_OK && script) {
-        status = save_script(program, shader, script, &err);
+        status = save_script(sm5_session_program(session), shader, script, &err);
     } else if (status == SM5_OK) {
         ui_file_writer out = ui_writer_to(stdout);
-        write_script(&out.writer, program, shader);
+        write_script(&out.writer, sm5_session_program(session), shader);
     }
-    sm5_program_free(program);
+    sm5_session_free(session);
     return status == SM5_OK ? UI_EXIT_CLEAN : ui_complain(&err);
 }

@@ -3,6 +3,7 @@
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* The first is what a command line with no subcommand means. */
 static const ui_subcommand subcommands[] = {
@@ -40,6 +41,14 @@ static void show_overview(FILE *file)
              "2 bad usage or unusable input, 3 a limit was reached.\n");
 }
 
+static void show_usage(const ui_subcommand *subcommand)
+{
+    ui_file_writer out = ui_writer_to(stdout);
+    ui_write(&out.writer, UI_PLAIN, "usage: sm5dbg %s %s\n%s.\n\n", subcommand->name, subcommand->operands,
+             subcommand->summary);
+    ui_show_flags(&out.writer, subcommand->flags);
+}
+
 static int run_subcommand(const ui_subcommand *subcommand, int argc, char **argv)
 {
     ui_arguments arguments;
@@ -48,10 +57,7 @@ static int run_subcommand(const ui_subcommand *subcommand, int argc, char **argv
     if (ui_parse_arguments(subcommand, argc, argv, &arguments, &err) != SM5_OK) {
         status = ui_complain(&err);
     } else if (ui_argument_of(&arguments, UI_FLAG_HELP)) {
-        ui_file_writer out = ui_writer_to(stdout);
-        ui_write(&out.writer, UI_PLAIN, "usage: sm5dbg %s %s\n%s.\n\n", subcommand->name, subcommand->operands,
-                 subcommand->summary);
-        ui_show_flags(&out.writer, subcommand->flags);
+        show_usage(subcommand);
     } else {
         status = subcommand->run(&arguments);
     }
@@ -59,8 +65,28 @@ static int run_subcommand(const ui_subcommand *subcommand, int argc, char **argv
     return status;
 }
 
+static const ui_subcommand *find_subcommand(const char *name)
+{
+    for (size_t i = 0; i < UI_COUNT(subcommands); i++) {
+        if (strcmp(name, subcommands[i].name) == 0) {
+            return &subcommands[i];
+        }
+    }
+    return NULL;
+}
+
+/* A bare word that names no file. */
+static bool is_meant_as_subcommand(const char *word)
+{
+    return *word != '-' && !strpbrk(word, "./:") && access(word, F_OK) != 0;
+}
+
 static int dispatch(int argc, char **argv)
 {
+    if (argc == 3 && strcmp(argv[1], "help") == 0 && find_subcommand(argv[2])) {
+        show_usage(find_subcommand(argv[2]));
+        return UI_EXIT_CLEAN;
+    }
     if (argc < 2 || strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0 || strcmp(argv[1], "help") == 0) {
         show_overview(argc < 2 ? stderr : stdout);
         return argc < 2 ? UI_EXIT_USAGE : UI_EXIT_CLEAN;
@@ -69,10 +95,13 @@ static int dispatch(int argc, char **argv)
         printf("sm5dbg %s\n", sm5_version());
         return UI_EXIT_CLEAN;
     }
-    for (size_t i = 0; i < UI_COUNT(subcommands); i++) {
-        if (strcmp(argv[1], subcommands[i].name) == 0) {
-            return run_subcommand(&subcommands[i], argc - 2, argv + 2);
-        }
+    if (find_subcommand(argv[1])) {
+        return run_subcommand(find_subcommand(argv[1]), argc - 2, argv + 2);
+    }
+    if (is_meant_as_subcommand(argv[1])) {
+        sm5_error err;
+        ui_fail(&err, "'%s' is neither a subcommand nor a file; see sm5dbg --help", argv[1]);
+        return ui_complain(&err);
     }
     return run_subcommand(&subcommands[0], argc - 1, argv + 1);
 }
@@ -82,9 +111,8 @@ int main(int argc, char **argv)
     (void)setlocale(LC_CTYPE, ""); /* for the terminal; numbers keep their decimal point */
     const int status = dispatch(argc, argv);
     if (fflush(stdout) != 0 || ferror(stdout)) {
-        sm5_error err;
-        ui_fail(&err, "cannot write to standard output");
-        return ui_complain(&err);
+        ui_complain_of("cannot write to standard output");
+        return UI_EXIT_USAGE;
     }
     return status;
 }

@@ -106,9 +106,8 @@ static sm5_status show_outcome(sm5_session *session, const sm5_instruction_profi
 static sm5_status check_outputs(const ui_target *target, sm5_error *err)
 {
     const char *report = ui_argument_of(target->arguments, UI_FLAG_REPORT);
-    sm5_status status = dump_all(target, false, err);
-    status = status == SM5_OK && report ? ui_may_write(target, report, err) : status;
-    return status == SM5_OK && report ? sm5_session_check_output(target->session, report, err) : status;
+    const sm5_status status = dump_all(target, false, err);
+    return status == SM5_OK && report ? ui_may_write(target, report, err) : status;
 }
 
 static sm5_status run_and_write(const ui_target *target, sm5_error *err)

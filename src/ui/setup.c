@@ -13,7 +13,8 @@ ui_writer *ui_target_notes(const ui_target *target)
 
 sm5_status ui_may_write(const ui_target *target, const char *path, sm5_error *err)
 {
-    const sm5_status status = ui_spare_inputs_from(target->arguments, target->lua, path, err);
+    sm5_status status = sm5_session_check_output(target->session, path, err);
+    status = status == SM5_OK ? ui_spare_inputs_from(target->arguments, target->lua, path, err) : status;
     return status == SM5_OK ? script_may_write(target->lua, path, err) : status;
 }
 
@@ -28,13 +29,7 @@ static sm5_status open_session(ui_target *target, sm5_error *err)
         const sm5_status status = ui_target_need_lua(target, err);
         return status == SM5_OK ? script_open_session(target->lua, path, &target->session, err) : status;
     }
-    sm5_program *program = NULL;
-    sm5_status status = ui_open_shader(target->arguments, ui_target_notes(target), &program, err);
-    if (status == SM5_OK) {
-        status = sm5_session_open(program, &target->session, err);
-    }
-    sm5_program_free(program);
-    return status;
+    return ui_open_bare_session(target->arguments, ui_target_notes(target), &target->session, err);
 }
 
 /* Splits "SLOT=REST". On SM5_OK the caller frees *slot. */

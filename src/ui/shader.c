@@ -64,6 +64,17 @@ sm5_status ui_open_shader(const ui_arguments *arguments, ui_writer *notes, sm5_p
     return status == SM5_OK && pdb ? sm5_source_use_pdb(*out, pdb, err) : status;
 }
 
+sm5_status ui_open_bare_session(const ui_arguments *arguments, ui_writer *notes, sm5_session **out, sm5_error *err)
+{
+    sm5_program *program = NULL;
+    sm5_status status = ui_open_shader(arguments, notes, &program, err);
+    if (status == SM5_OK) {
+        status = sm5_session_open(program, out, err);
+    }
+    sm5_program_free(program);
+    return status;
+}
+
 sm5_status ui_reopen_shader(const sm5_program *old, const char *path, const ui_arguments *arguments, ui_writer *notes,
                             sm5_program **out, sm5_error *err)
 {

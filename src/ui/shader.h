@@ -9,6 +9,9 @@
 /* "-" is standard input, HLSL is compiled first, and --pdb is applied. */
 sm5_status ui_open_shader(const ui_arguments *arguments, ui_writer *notes, sm5_program **out, sm5_error *err);
 
+/* The same in a session with nothing bound, whose program also lists the slots that the shader names inside a range. */
+sm5_status ui_open_bare_session(const ui_arguments *arguments, ui_writer *notes, sm5_session **out, sm5_error *err);
+
 /* Opens the shader that takes the place of `old`: the file at `path`, or with "" its own again. Only the shader that
  * the command line names is ever compiled. `arguments` is NULL if that names none. */
 sm5_status ui_reopen_shader(const sm5_program *old, const char *path, const ui_arguments *arguments, ui_writer *notes,

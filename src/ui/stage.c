@@ -17,13 +17,6 @@ const ui_stage *ui_stage_of(const sm5_program *program)
     return stage;
 }
 
-bool ui_thread_exists(sm5_session *session, sm5_id thread)
-{
-    sm5_value value;
-    return !ui_stage_of(sm5_session_program(session))->counts ||
-           sm5_session_eval_thread(session, thread, "0", &value, NULL) == SM5_OK;
-}
-
 sm5_id ui_group_counts(const sm5_session *session)
 {
     const sm5_program *program = sm5_session_program(session);

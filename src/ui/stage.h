@@ -12,9 +12,6 @@ typedef struct ui_stage {
 
 const ui_stage *ui_stage_of(const sm5_program *program);
 
-/* False for a place in a group that lies past the edge of the dispatch. */
-bool ui_thread_exists(sm5_session *session, sm5_id thread);
-
 /* How many groups the dispatch has along each axis. */
 sm5_id ui_group_counts(const sm5_session *session);
 

@@ -47,22 +47,6 @@ void ui_disarm(char *text);
 /* Writes disarmed text, so a character must not be split between two calls. */
 void ui_write(ui_writer *writer, ui_style style, const char *format, ...) UI_PRINTF(3, 4);
 
-/* A word, right-aligned in `width` columns. An undefined one has its own style. */
-void ui_write_word(ui_writer *writer, ui_style style, sm5_word word, sm5_type type, int width);
-
-/* One word among its neighbours, since a double takes two. */
-typedef struct ui_word_ref {
-    const sm5_word *words;
-    uint32_t count, index;
-} ui_word_ref;
-
-/* A word in at most `width` columns, which is at least 5. Text that had to be cut ends in "~". A double stands in the
- * place of its low word, and its high word is "high". Returns `text`. */
-const char *ui_fit_word(ui_word_ref word, sm5_type type, int width, char text[SM5_WORD_TEXT_SIZE]);
-
-/* What a word stands for, read as its own type. */
-double ui_word_number(sm5_word word);
-
 typedef struct ui_file_writer {
     ui_writer writer;
     FILE *file;
@@ -93,6 +77,11 @@ sm5_status ui_fail(sm5_error *err, const char *format, ...) UI_PRINTF(2, 3);
 
 /* The same with SM5_ERR_MEMORY. */
 sm5_status ui_fail_memory(sm5_error *err);
+
+static inline bool ui_same_id(sm5_id a, sm5_id b)
+{
+    return a.x == b.x && a.y == b.y && a.z == b.z;
+}
 
 static inline int ui_min(int a, int b)
 {

@@ -28,9 +28,14 @@ class Run(ProductTest):
         report = json.loads((self.folder / "r.json").read_text())
         self.assertEqual(report["limit"], {"thread": [0, 0, 0], "instruction": 3, "loops": [[2, 4], [1, 5]]})
 
+    def test_help_takes_a_subcommand(self):
+        self.assertIn("--report FILE.json", self.sm5dbg("help", "run"))
+
     def test_bad_usage_is_status_2_with_its_cause(self):
         for arguments, cause in [
             (["run"], "usage: sm5dbg run"),
+            (["rnu", CASE], "'rnu' is neither a subcommand nor a file"),
+            (["info", EXAMPLE], "is a script; name its shader"),
             (["run", "missing.dxbc"], "missing.dxbc: cannot open"),
             (["run", CASE, "--frob"], "no flag --frob"),
             (["run", CASE, "--dispatch", "two"], "found 'two'"),

@@ -1,7 +1,34 @@
-"""The prompt's commands for going back, on the example, in which heights[i] is i * i / 4."""
+"""The prompt's commands, mostly on the example, in which heights[i] is i * i / 4."""
 import unittest
 
 from product import EXAMPLE, ROOT, ProductTest
+
+HULL = """hs_5_0
+hs_decls
+dcl_input_control_point_count 1
+dcl_output_control_point_count 1
+dcl_tessellator_domain domain_isoline
+dcl_tessellator_partitioning partitioning_integer
+dcl_tessellator_output_primitive output_line
+hs_fork_phase
+dcl_output_siv o0.x, finalLineDensityTessFactor
+mov o0.x, l(2.0)
+ret
+hs_fork_phase
+dcl_output_siv o1.x, finalLineDetailTessFactor
+mov o1.x, l(3.0)
+ret
+"""
+
+TEXTURE = """cs_5_0
+dcl_sampler s0, mode_default
+dcl_sampler s1, mode_default
+dcl_resource_texture2d (float,float,float,float) t0
+dcl_temps 1
+dcl_thread_group 1, 1, 1
+sample_l r0.xyzw, l(0.5, 0.25, 0, 0), t0.xyzw, s0, l(0)
+ret
+"""
 
 
 class CommandTest(ProductTest):
@@ -35,6 +62,30 @@ class CommandTest(ProductTest):
                            "u0=zero,count=8", "--batch", *[part for command in commands for part in ("-ex", command)])
         self.assertIn("{pos = (4.0, 0.0, 0.0), ", text)
         self.assertRegex(text, r"(?s)scaled = 8\.0\nthread 3,0,0 .*walk\.hlsl:28")
+
+    def test_memory_has_the_types_of_its_hlsl(self):
+        self.assertRegex(self.debug("x/1 heights"), r"t0\[0\] +0\.0\n")
+
+    def test_a_mistake_says_what_would_do(self):
+        for command, cause in [("disassemble 9", "the shader has 9"), ("info registers r0", "usage: info registers\n"),
+                               ("goto 3", "last why"), ("x tile2", "t0 (heights)")]:
+            self.assertIn(cause, self.debug(command, status=2))
+
+
+class Listings(ProductTest):
+    def debug(self, listing, *commands):
+        (self.folder / "shader.asm").write_text(listing)
+        return self.sm5dbg("shader.asm", "--batch", *[part for command in commands for part in ("-ex", command)])
+
+    def test_a_hull_shader_shows_the_registers_of_its_phase(self):
+        self.assertRegex(self.debug(HULL, "info registers"), r"^o0\.x +undefined\n$")
+        self.assertRegex(self.debug(HULL, "stepi 3", "info registers"), r"ret *\no1\.x +3\.0\n$")
+
+    def test_samplers_and_texels(self):
+        text = self.debug(TEXTURE, "bind s0=linear", "bind t0=ramp,format=R32_FLOAT,width=2,height=2", "info bindings",
+                          "x/2 t0[1,0]")
+        self.assertIn("s0   linear\ns1   empty; try bind s1=linear,address=clamp\n", text)
+        self.assertRegex(text, r"t0\[1,0\] +1\.0 .*\nt0\[0,1\] +2\.0 ")
 
 
 if __name__ == "__main__":

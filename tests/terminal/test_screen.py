@@ -103,7 +103,9 @@ class Example(ScreenTest):
 
     def test_a_large_terminal_shows_every_pane(self):
         self.find_the_bug(LARGE)
-        self.expect("Memory g0", "Memory u0", "Threads", "Findings", "Watches", "Console", "1 with a finding")
+        self.expect("Memory g0", "Memory u0", "Threads", "Findings", "Watches", "Console", "1 with an error",
+                    "Source slope.hlsl", "uint lane = 15")
+        self.assertRegex(self.terminal.capture(styled=True), r"\x1b\[43mtile\[lane \+ 1\]\x1b")
         self.quit()
 
 
@@ -176,6 +178,13 @@ ret
         self.expect("for thread 2,0,0")
         self.press("}")
         self.expect("for thread 6,0,0", "Threads of 1,0,0")
+        self.quit()
+
+    def test_threads_mark_all_that_have_met_a_finding(self):
+        self.open("-ex", "thread 4", size=LARGE)  # t0 has no element for any thread of the second group
+        self.expect("Threads of 1,0,0", without=["with a note"])
+        self.press("s", "s")
+        self.expect("4 with a note", "▶ii●i●i●")
         self.quit()
 
     def test_a_finding_leads_to_its_moment(self):
@@ -264,6 +273,13 @@ ret
         self.start("particles.asm", "--bind", "u0=in.bin", size=LARGE)
         self.expect("particles 1 × 12 bytes", row("pos.x pos.y age"), row("0 0.0 1.5 -2"))
         self.quit()
+
+    def test_watches_show_a_struct_by_member(self):
+        self.start(WALK, "--bind", "t0=zero,count=4", "--bind", "u0=zero,count=8", "-ex", "display particles[1]",
+                   size=LARGE)
+        self.expect("Source")
+        self.press("8", "z")
+        self.expect("particles[1] = {pos = (0.0, 0.0, 0.0), ", without=["Source walk"])
 
     def test_source_has_breakpoints_by_line(self):
         lines = WALK.with_name("walk.hlsl").read_text().splitlines()

@@ -16,6 +16,13 @@ class PixelScreen(TerminalTest):
         self.press("}")
         self.expect("This is the last group.")
 
+    def test_places_past_the_edge_are_no_threads(self):
+        self.start(ROOT / "examples" / "resolve" / "session.lua", "--dispatch", "3,2", "-ex", "thread 3,0",
+                   size=(160, 48))
+        self.expect("6 active", "2 helping", without=["· "])
+        self.press("]")
+        self.expect("for thread 0,1,0")
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -51,6 +51,9 @@ const ui_command *ui_command_at(uint32_t index);
 const ui_command *ui_find_command(const ui_command *(*at)(uint32_t), const char *word, sm5_error *err);
 const ui_command *ui_info_subject_at(uint32_t index);
 
+/* False if the text has arguments where the command takes none, or lacks those that it needs. */
+bool ui_fits_usage(const ui_command *command, const char *text);
+
 sm5_status ui_usage_error(const ui_call *call);
 
 /* Cuts the first word off the call's text. "" if there is none. */

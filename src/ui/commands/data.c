@@ -1,6 +1,7 @@
 /* Commands that show and change state. */
 #include "ui/commands/commands.h"
 #include "ui/commands/source.h"
+#include "ui/show/memory.h"
 #include "ui/show/show.h"
 #include "ui/show/source.h"
 
@@ -9,22 +10,9 @@
 
 enum { DEFAULT_ELEMENTS = 8, CONTEXT_LINES = 5 };
 
-static sm5_status show_expression(const ui_debugger *debugger, const char *expression, sm5_type type, sm5_error *err)
-{
-    char *text = NULL;
-    const sm5_status status = sm5_session_format(debugger->target.session, expression, type, &text, err);
-    if (status == SM5_OK) {
-        ui_write(debugger->out, UI_LABEL, "%s = ", expression);
-        ui_write(debugger->out, strcmp(text, "undefined") == 0 ? UI_UNDEFINED : UI_PLAIN, "%s", text);
-        ui_write(debugger->out, UI_PLAIN, "\n");
-    }
-    free(text);
-    return status;
-}
-
 static sm5_status print(ui_call *call)
 {
-    return show_expression(call->debugger, call->text, call->type, call->err);
+    return ui_show_expression(call->out, call->session, call->text, call->type, call->err);
 }
 
 /* The '=' that is no part of a comparison, or NULL. */
@@ -60,11 +48,8 @@ void ui_show_displays(const ui_debugger *debugger, uint32_t first)
 {
     for (uint32_t i = first; i < debugger->display_count; i++) {
         const ui_display *display = &debugger->displays[i];
-        sm5_error err;
         ui_write(debugger->out, UI_LABEL, "%" PRIu32 ": ", i + 1);
-        if (show_expression(debugger, display->expression, display->type, &err) != SM5_OK) {
-            ui_write(debugger->out, UI_PLAIN, "%s: %s\n", display->expression, err.message);
-        }
+        ui_show_display(debugger->out, debugger->target.session, display->expression, display->type);
     }
 }
 
@@ -98,20 +83,27 @@ static sm5_status undisplay(ui_call *call)
     }
     free(debugger->displays[number - 1].expression);
     memmove(&debugger->displays[number - 1], &debugger->displays[number],
-            (debugger->display_count-- - number) * sizeof(ui_display));
+            (debugger->display_count - number) * sizeof(ui_display));
+    debugger->display_count--;
     return SM5_OK;
 }
 
-/* Takes the element from "[EXPR]". */
-static sm5_status first_element(ui_call *call, char *index, uint32_t *element)
+/* "SLOT", or "SLOT[EXPR]" with the number of an element. It cuts `text` up. */
+static sm5_status find_numbered(const ui_call *call, char *text, uint32_t *resource, uint32_t *element)
 {
+    char *index = text;
+    const char *slot = strsep(&index, "[");
+    sm5_status status = sm5_program_find_resource(sm5_session_program(call->session), slot, resource, call->err);
+    if (status != SM5_OK || !index) {
+        return status;
+    }
     char *end = strrchr(index, ']');
-    sm5_value value;
     if (!end || end[1]) {
         return ui_usage_error(call);
     }
     *end = '\0';
-    const sm5_status status = sm5_session_eval(call->session, index, &value, call->err);
+    sm5_value value;
+    status = sm5_session_eval(call->session, index, &value, call->err);
     if (status == SM5_OK && (value.count != 1 || value.words[0].undefined)) {
         return ui_fail(call->err, "the index '%s' is not one defined number", index);
     }
@@ -119,22 +111,35 @@ static sm5_status first_element(ui_call *call, char *index, uint32_t *element)
     return status;
 }
 
+/* That, or else any place in a resource, such as a texel. */
+static sm5_status find_element(const ui_call *call, uint32_t *resource, uint32_t *element)
+{
+    char *copy = strdup(call->text);
+    const sm5_status status = copy ? find_numbered(call, copy, resource, element) : ui_fail_memory(call->err);
+    free(copy);
+    if (status == SM5_OK || status == SM5_ERR_MEMORY) {
+        return status;
+    }
+    const bool texel = strchr(call->text, ',');
+    const sm5_status located =
+        sm5_session_locate(call->session, call->text, resource, element, texel ? call->err : NULL);
+    return located == SM5_OK || texel ? located : status;
+}
+
 static sm5_status examine(ui_call *call)
 {
-    char *index = call->text;
-    const char *slot = strsep(&index, "[");
     uint32_t resource = 0;
     uint32_t first = 0;
-    sm5_status status = sm5_program_find_resource(sm5_session_program(call->session), slot, &resource, call->err);
-    if (status == SM5_OK && index) {
-        status = first_element(call, index, &first);
+    const sm5_status status = find_element(call, &resource, &first);
+    if (status != SM5_OK) {
+        return status;
     }
-    if (status == SM5_OK) {
-        ui_show_view(call->out, call->session, resource);
-        ui_show_elements(call->out, call->session, resource, first, call->count ? call->count : DEFAULT_ELEMENTS, NULL,
+    ui_show_view(call->out, call->session, resource);
+    if (ui_holds_words(sm5_program_resource(sm5_session_program(call->session), resource))) {
+        ui_show_elements(call->out, call->session, resource, first, call->count ? call->count : DEFAULT_ELEMENTS,
                          call->type);
     }
-    return status;
+    return SM5_OK;
 }
 
 static sm5_status effect(ui_call *call)
@@ -157,11 +162,14 @@ static sm5_status effect(ui_call *call)
 static sm5_status disassemble(ui_call *call)
 {
     const sm5_program *program = sm5_session_program(call->session);
-    sm5_thread_info thread = {.instruction = SM5_NONE};
-    sm5_session_thread(call->session, sm5_session_focused_index(call->session), &thread);
+    const sm5_thread_info thread = ui_focused_thread(call->session);
     uint32_t centre = thread.instruction == SM5_NONE ? 0 : thread.instruction;
     if (*call->text && ui_parse_number(call->text, "an instruction number", &centre, call->err) != SM5_OK) {
         return call->err->status;
+    }
+    if (*call->text && !sm5_program_instruction(program, centre)) {
+        return ui_fail(call->err, "there is no instruction %" PRIu32 "; the shader has %" PRIu32 ", numbered from 0",
+                       centre, sm5_program_instruction_count(program));
     }
     const uint32_t first = centre > CONTEXT_LINES ? centre - CONTEXT_LINES : 0;
     for (uint32_t i = 0; i <= 2 * CONTEXT_LINES; i++) {
@@ -178,9 +186,8 @@ static sm5_status list(ui_call *call)
 
 static sm5_status backtrace(ui_call *call)
 {
-    sm5_thread_info thread;
-    if (!sm5_session_thread(call->session, sm5_session_focused_index(call->session), &thread) ||
-        thread.state == SM5_THREAD_DONE) {
+    const sm5_thread_info thread = ui_focused_thread(call->session);
+    if (thread.state == SM5_THREAD_DONE) {
         return ui_fail(call->err, "the focused thread has returned");
     }
     if (ui_show_source_stack(call->out, sm5_session_program(call->session), thread.instruction) && thread.depth == 0) {

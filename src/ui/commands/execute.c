@@ -51,6 +51,12 @@ const ui_command *ui_find_command(const ui_command *(*at)(uint32_t), const char 
     return begun[1] ? NULL : begun[0];
 }
 
+bool ui_fits_usage(const ui_command *command, const char *text)
+{
+    const bool takes_any = *command->usage != '\0';
+    return *text ? takes_any : !takes_any || *command->usage == '[';
+}
+
 sm5_status ui_usage_error(const ui_call *call)
 {
     const ui_command *command = call->command;
@@ -87,10 +93,12 @@ bool ui_is_instruction_number(const char *location)
 const script_command *ui_find_lua_command(const ui_debugger *debugger, const char *name)
 {
     const script_command *command = NULL;
-    for (uint32_t i = 0; (command = script_command_at(debugger->target.lua, i)) && strcmp(command->name, name) != 0;) {
-        i++;
+    for (uint32_t i = 0; (command = script_command_at(debugger->target.lua, i)); i++) {
+        if (strcmp(command->name, name) == 0) {
+            return command;
+        }
     }
-    return command;
+    return NULL;
 }
 
 /* Reads "/8x" and the like from the start of the call's text. */
@@ -131,11 +139,7 @@ static sm5_status call_command(ui_call *call)
     if (call->command->formatted && *call->text == '/' && parse_suffix(call) != SM5_OK) {
         return call->err->status;
     }
-    const char *usage = call->command->usage;
-    if (*call->text ? !*usage : *usage && *usage != '[') {
-        return ui_usage_error(call);
-    }
-    return call->command->run(call);
+    return ui_fits_usage(call->command, call->text) ? call->command->run(call) : ui_usage_error(call);
 }
 
 sm5_status ui_execute(ui_debugger *debugger, const char *line, sm5_error *err)

@@ -2,11 +2,14 @@
 #include "ui/commands/commands.h"
 #include "ui/commands/source.h"
 #include "ui/show/emitted.h"
+#include "ui/show/memory.h"
+#include "ui/show/registers.h"
 #include "ui/show/show.h"
+#include "ui/words.h"
 
 static sm5_status registers(ui_call *call)
 {
-    ui_show_registers(call->out, call->session, NULL, call->type);
+    ui_show_registers(call->out, call->session, call->type);
     return SM5_OK;
 }
 
@@ -23,11 +26,14 @@ static sm5_status points(ui_call *call)
 static sm5_status bindings(ui_call *call)
 {
     const sm5_program *program = sm5_session_program(call->session);
+    bool any = false;
     for (uint32_t i = 0; i < sm5_program_resource_count(program); i++) {
         if (sm5_program_resource(program, i)->kind != SM5_RESOURCE_ARRAY) {
             ui_show_view(call->out, call->session, i);
+            any = true;
         }
     }
+    ui_write(call->out, UI_PLAIN, "%s", any ? "" : "This shader has no slots.\n");
     return SM5_OK;
 }
 
@@ -94,8 +100,8 @@ sm5_status ui_command_info(ui_call *call)
 {
     const char *word = ui_take_word(call);
     const ui_command *subject = ui_find_command(ui_info_subject_at, word, call->err);
-    if (subject && !*call->text && *subject->usage && *subject->usage != '[') {
-        return ui_fail(call->err, "usage: info %s %s", subject->name, subject->usage);
+    if (subject && !ui_fits_usage(subject, call->text)) {
+        return ui_fail(call->err, "usage: info %s%s%s", subject->name, *subject->usage ? " " : "", subject->usage);
     }
     return subject ? subject->run(call) : ui_fail(call->err, "'info %s' is no subject; try help info", word);
 }

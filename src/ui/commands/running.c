@@ -3,7 +3,6 @@
 #include "ui/show/messages.h"
 #include "ui/show/show.h"
 
-#include <sm5dbg/source.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -83,8 +82,7 @@ static sm5_status run(ui_call *call)
 
 static bool has_returned(const sm5_session *session)
 {
-    sm5_thread_info thread;
-    return !sm5_session_thread(session, sm5_session_focused_index(session), &thread) || thread.state == SM5_THREAD_DONE;
+    return ui_focused_thread(session).state == SM5_THREAD_DONE;
 }
 
 static sm5_status repeat_move(const ui_call *call, int variant, uint32_t instruction, uint32_t count)
@@ -113,8 +111,7 @@ static sm5_status step(ui_call *call)
 /* With neither functions nor subroutines to leave, a loop is what is meant. */
 static sm5_status finish(ui_call *call)
 {
-    sm5_thread_info thread = {0};
-    sm5_session_thread(call->session, sm5_session_focused_index(call->session), &thread);
+    const sm5_thread_info thread = ui_focused_thread(call->session);
     const bool in_call = thread.depth > 0 || sm5_source_available(sm5_session_program(call->session), NULL) == SM5_OK;
     const int goal = in_call ? SM5_GOAL_FUNCTION_EXIT : SM5_GOAL_LOOP_EXIT;
     const sm5_status status = repeat_move(call, call->command->variant | goal, 0, 1);

@@ -1,5 +1,6 @@
 #include "ui/commands/source.h"
 
+#include "ui/show/show.h"
 #include "ui/show/source.h"
 
 #include <stdlib.h>
@@ -10,7 +11,7 @@ enum { LINES_AROUND = 5 };
 static void list_around(const ui_call *call, const sm5_source_file *file, uint32_t middle)
 {
     const sm5_program *program = sm5_session_program(call->session);
-    const sm5_source_frame *here = sm5_source_frame_at(program, ui_focused_instruction(call->session), 0);
+    const sm5_source_frame *here = sm5_source_frame_at(program, ui_focused_thread(call->session).instruction, 0);
     ui_write(call->out, UI_STRONG, "%s\n", file->name);
     for (uint32_t line = middle > LINES_AROUND ? middle - LINES_AROUND : 1; line <= middle + LINES_AROUND; line++) {
         const bool current = here && here->file == file && here->statement.line == line;
@@ -22,7 +23,7 @@ static void list_around(const ui_call *call, const sm5_source_file *file, uint32
 static const sm5_source_frame *present_frame(const sm5_session *session)
 {
     const sm5_program *program = sm5_session_program(session);
-    const uint32_t instruction = ui_focused_instruction(session);
+    const uint32_t instruction = ui_focused_thread(session).instruction;
     return sm5_source_frame_at(program,
                                instruction == SM5_NONE ? sm5_program_instruction_count(program) - 1 : instruction, 0);
 }
@@ -72,30 +73,13 @@ sm5_status ui_info_locals(ui_call *call)
     if (status != SM5_OK) {
         return status;
     }
-    if (frame > 0 && !sm5_source_frame_at(program, ui_focused_instruction(call->session), frame)) {
+    if (frame > 0 && !sm5_source_frame_at(program, ui_focused_thread(call->session).instruction, frame)) {
         return ui_fail(call->err, "there is no frame %" PRIu32 "; backtrace lists them", frame);
     }
     if (ui_show_variables(call->out, call->session, frame, call->type) == 0) {
         ui_write(call->out, UI_PLAIN, "No variables here.\n");
     }
     return SM5_OK;
-}
-
-static void show_text(const ui_call *call, const char *path, const char *link, char *text)
-{
-    if (text) {
-        ui_write(call->out, UI_LABEL, "%s%s", path, link);
-        ui_write(call->out, UI_PLAIN, "%s\n", text);
-        free(text);
-    }
-}
-
-sm5_status ui_print_variable(const ui_call *call, const char *path, sm5_type type)
-{
-    char *text = NULL;
-    const sm5_status status = sm5_session_format_variable(call->session, 0, path, type, &text, call->err);
-    show_text(call, path, " = ", text);
-    return status;
 }
 
 sm5_status ui_info_address(ui_call *call)
@@ -105,7 +89,11 @@ sm5_status ui_info_address(ui_call *call)
     if (status == SM5_OK) {
         status = sm5_session_locate_variable(call->session, 0, call->text, &text, call->err);
     }
-    show_text(call, call->text, ": ", text);
+    if (status == SM5_OK) {
+        ui_write(call->out, UI_LABEL, "%s: ", call->text);
+        ui_write(call->out, UI_PLAIN, "%s\n", text);
+    }
+    free(text);
     return status;
 }
 

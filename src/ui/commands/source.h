@@ -10,8 +10,4 @@ sm5_status ui_info_address(ui_call *call);        /* VARIABLE */
 sm5_status ui_info_line(ui_call *call);           /* FILE:LINE|FUNCTION */
 sm5_status ui_info_sources(ui_call *call);
 
-/* Writes "<path> = <value>" if the call's text is just a variable or a part of one. Otherwise this returns
- * SM5_ERR_NOT_FOUND and writes nothing. */
-sm5_status ui_print_variable(const ui_call *call, const char *path, sm5_type type);
-
 #endif

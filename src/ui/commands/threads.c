@@ -1,7 +1,6 @@
 /* Commands that look across the threads of the running group. */
 #include "ui/commands/commands.h"
 #include "ui/show/show.h"
-#include "ui/stage.h"
 
 #include <string.h>
 
@@ -16,8 +15,8 @@ static void show_run(ui_writer *out, sm5_id first, sm5_id last, uint32_t count)
 static bool stands_with(sm5_session *session, uint32_t index, const sm5_thread_info *other, sm5_thread_info *out)
 {
     return sm5_session_thread(session, index, out) && out->instruction == other->instruction &&
-           (out->state == SM5_THREAD_BARRIER) == (other->state == SM5_THREAD_BARRIER) &&
-           ui_thread_exists(session, out->thread);
+           (out->state == SM5_THREAD_BARRIER) == (other->state == SM5_THREAD_BARRIER) && out->helper == other->helper &&
+           !out->absent;
 }
 
 /* One line for all the threads that stand where `leader`, the first of them, does. */
@@ -43,8 +42,9 @@ static void show_party(const ui_call *call, const sm5_thread_info *leader, uint3
         }
     }
     ui_write(call->out, UI_PLAIN, "%s", runs > RUNS_SHOWN ? "; ..." : "");
-    if (count > 1) {
-        ui_write(call->out, UI_PLAIN, " (%" PRIu32 " threads)", count);
+    if (count > 1 || leader->helper) {
+        ui_write(call->out, UI_PLAIN, " (%" PRIu32 " %s%s)", count, leader->helper ? "helper" : "thread",
+                 ui_plural(count));
     }
     if (leader->state == SM5_THREAD_DONE) {
         ui_write(call->out, UI_LABEL, ": done\n");
@@ -68,7 +68,7 @@ sm5_status ui_info_threads(ui_call *call)
         if (index == 0) {
             ui_write(call->out, UI_STRONG, "Group " UI_ID "\n", UI_XYZ(thread.group));
         }
-        if (earlier == index && ui_thread_exists(call->session, thread.thread)) {
+        if (earlier == index && !thread.absent) {
             show_party(call, &thread, size.x * size.y * size.z);
         }
     }
@@ -90,7 +90,7 @@ static bool read_thread(const ui_call *call, uint32_t *index, reading *out)
         if (!sm5_session_thread(call->session, (*index)++, &thread)) {
             return false;
         }
-    } while (!ui_thread_exists(call->session, thread.thread));
+    } while (thread.absent);
     out->thread = thread.thread;
     out->status = sm5_session_eval_thread(call->session, thread.thread, call->text, &value, call->err);
     if (out->status == SM5_OK) {

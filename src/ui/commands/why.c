@@ -46,7 +46,9 @@ static sm5_status choose(const ui_call *call, const char *what, uint32_t count, 
         return ui_usage_error(call);
     }
     *index = number - 1;
-    return *index < count ? SM5_OK : ui_fail(call->err, "there is no %s %" PRIu32 ", of %" PRIu32, what, number, count);
+    return *index < count ? SM5_OK
+                          : ui_fail(call->err, "there is no %s %" PRIu32 "; there %s %" PRIu32, what, number,
+                                    count == 1 ? "is" : "are", count);
 }
 
 static sm5_status go_to_finding(const ui_call *call)
@@ -74,7 +76,10 @@ static sm5_status go_to_edit(const ui_call *call)
 static sm5_status go_to_cause(const ui_call *call)
 {
     uint32_t index = 0;
-    const sm5_status status = choose(call, "line of why numbered", call->debugger->cause_count, &index);
+    if (call->debugger->cause_count == 0) {
+        return ui_fail(call->err, "goto N goes to a line of the last why; until N runs to an instruction");
+    }
+    const sm5_status status = choose(call, "line", call->debugger->cause_count, &index);
     return status == SM5_OK ? sm5_session_go_to(call->session, call->debugger->causes[index], call->err) : status;
 }
 

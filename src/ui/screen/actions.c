@@ -52,10 +52,14 @@ static const sm5_point_info *breakpoint_at_cursor(const ui_desk *desk)
 
 void ui_toggle_breakpoint(ui_desk *desk, int variant)
 {
+    const bool one_thread = variant;
     char place[UI_SUBJECT_SIZE];
     if (!breakpoint_at_cursor(desk) && ui_pane_subject(desk->panes[desk->code], &desk->scene, place)) {
-        ui_desk_run(desk, variant ? "break %s thread " UI_ID : "break %s", place,
-                    UI_XYZ(sm5_session_focused(desk->scene.session)));
+        if (one_thread) {
+            ui_desk_run(desk, "break %s thread " UI_ID, place, UI_XYZ(sm5_session_focused(desk->scene.session)));
+        } else {
+            ui_desk_run(desk, "break %s", place);
+        }
         return;
     }
     for (uint32_t id = 0; breakpoint_at_cursor(desk) && breakpoint_at_cursor(desk)->id != id;) {
@@ -68,7 +72,13 @@ void ui_toggle_breakpoint(ui_desk *desk, int variant)
 void ui_change_thread(ui_desk *desk, int variant)
 {
     sm5_thread_info thread;
-    if (sm5_session_thread(desk->scene.session, desk->scene.thread.index + (uint32_t)variant, &thread)) {
+    uint32_t index = desk->scene.thread.index;
+    bool found = false;
+    do {
+        index += (uint32_t)variant;
+        found = sm5_session_thread(desk->scene.session, index, &thread);
+    } while (found && thread.absent);
+    if (found) {
         ui_desk_run(desk, "thread " UI_ID, UI_XYZ(thread.thread));
     } else {
         ui_write(ui_desk_say(desk), UI_NOTE, "This is the %s thread of its group; %s goes to the %s group.",
@@ -181,7 +191,11 @@ void ui_repeat_search(ui_desk *desk, int variant)
             return;
         }
     }
-    ui_write(ui_desk_say(desk), UI_NOTE, *wanted ? "'%s' is nowhere in this text." : "Type / to search.%s", wanted);
+    if (*wanted) {
+        ui_write(ui_desk_say(desk), UI_NOTE, "'%s' is nowhere in this text.", wanted);
+    } else {
+        ui_write(ui_desk_say(desk), UI_NOTE, "Type / to search.");
+    }
 }
 
 void ui_move_by_row(ui_desk *desk, int variant)

@@ -6,8 +6,9 @@
 #include "ui/screen/list.h"
 #include "ui/screen/pen.h"
 #include "ui/screen/scene.h"
+#include "ui/show/memory.h"
 
-enum { UI_SUBJECT_SIZE = 320, UI_TEXT_MARGIN = 1 };
+enum { UI_SUBJECT_SIZE = UI_MEMBER_SIZE, UI_TEXT_MARGIN = 1 };
 
 typedef struct ui_pane_class ui_pane_class;
 

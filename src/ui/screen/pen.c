@@ -44,8 +44,8 @@ static ink ink_of(ui_style style, ui_ground ground)
     };
     const ui_look look = ui_look_of(style);
     const attr_t weight = (look.bold ? A_BOLD : 0) | (look.dim ? A_DIM : 0);
-    if (ground == UI_GROUND_NONE || ground == UI_GROUND_TRACE) {
-        return (ink){weight | (ground == UI_GROUND_TRACE ? A_UNDERLINE : 0), pair_of(look.colour, -1)};
+    if (ground == UI_GROUND_NONE) {
+        return (ink){weight, pair_of(look.colour, -1)};
     }
     if (COLORS < 8) {
         return (ink){grounds[ground].monochrome, 0};

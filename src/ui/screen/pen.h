@@ -14,9 +14,8 @@ bool ui_box_holds(ui_box box, int x, int y);
 typedef enum ui_ground {
     UI_GROUND_NONE,
     UI_GROUND_CURSOR, /* also the focused pane's name, and the keys on the key bar */
-    UI_GROUND_TRACE,  /* the cursor of a pane that does not have the focus */
     UI_GROUND_BAR,
-    UI_GROUND_MATCH,
+    UI_GROUND_MATCH, /* of a search, and the HLSL that the next instruction computes */
     UI_GROUND_COUNT,
 } ui_ground;
 

@@ -5,11 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool ui_same_id(sm5_id a, sm5_id b)
-{
-    return a.x == b.x && a.y == b.y && a.z == b.z;
-}
-
 /* The session's own array lasts only until anyone asks for it again. */
 static void copy_findings(ui_scene *scene)
 {

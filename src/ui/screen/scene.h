@@ -43,6 +43,4 @@ void ui_scene_free(ui_scene *scene);
 /* Empty if there is no such instruction. */
 ui_gutter ui_scene_gutter(const ui_scene *scene, uint32_t instruction);
 
-bool ui_same_id(sm5_id a, sm5_id b);
-
 #endif

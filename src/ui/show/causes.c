@@ -65,14 +65,9 @@ static label label_of(const tree *t, const sm5_cause *cause)
     return l;
 }
 
-static bool is_same_thread(sm5_id a, sm5_id b)
-{
-    return a.x == b.x && a.y == b.y && a.z == b.z;
-}
-
 static void show_writer(const tree *t, const sm5_cause *cause, const sm5_cause *parent)
 {
-    if (!parent || !is_same_thread(parent->when.thread, cause->when.thread)) {
+    if (!parent || !ui_same_id(parent->when.thread, cause->when.thread)) {
         ui_write(t->out, UI_STRONG, "thread " UI_ID " ", UI_XYZ(cause->when.thread));
     }
     ui_write(t->out, UI_LABEL, "at %" PRIu32 ": ", cause->instruction);

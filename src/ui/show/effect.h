@@ -2,7 +2,7 @@
 #ifndef SM5_UI_SHOW_EFFECT_H
 #define SM5_UI_SHOW_EFFECT_H
 
-#include "ui/writer.h"
+#include "ui/words.h"
 
 /* What stands around a word that is read, and around one that is written. */
 #define UI_READ_MARKS "[]"

@@ -1,7 +1,7 @@
 #include "ui/show/emitted.h"
 
 #include "ui/show/registers.h"
-#include "ui/show/show.h"
+#include "ui/words.h"
 
 #include <string.h>
 
@@ -31,7 +31,7 @@ static void show_vertex(ui_writer *out, sm5_session *session, const char *stream
                 value.count--;
             }
             ui_write(out, UI_LABEL, "  %.*s = ", (int)strcspn(info->slot, ":"), info->slot);
-            ui_show_value(out, &value, type);
+            ui_write_value(out, &value, type);
         }
     }
     ui_write(out, UI_PLAIN, "\n");

@@ -31,8 +31,8 @@ static bool loop_at(const sm5_program *program, uint32_t instruction, uint32_t n
 bool ui_loop_around_focus(const sm5_session *session, uint32_t index, ui_loop *out)
 {
     const sm5_program *program = sm5_session_program(session);
-    sm5_thread_info thread;
-    if (!sm5_session_thread(session, sm5_session_focused_index(session), &thread) || thread.instruction == SM5_NONE) {
+    const sm5_thread_info thread = ui_focused_thread(session);
+    if (thread.instruction == SM5_NONE) {
         return false;
     }
     for (uint32_t frame = 0; frame <= thread.depth; frame++) {

@@ -4,6 +4,9 @@
 
 #include "ui/writer.h"
 
+/* It is done, with no instruction, if no group is running. */
+sm5_thread_info ui_focused_thread(const sm5_session *session);
+
 /* One line of the listing. `mark` stands before its number. */
 void ui_show_instruction(ui_writer *out, const sm5_program *program, uint32_t instruction, const char *mark);
 
@@ -16,17 +19,12 @@ void ui_show_stop_reason(ui_writer *out, sm5_session *session);
 /* That line, and what else explains the stop. */
 void ui_show_stop(ui_writer *out, sm5_session *session);
 
-void ui_show_value(ui_writer *out, const sm5_value *value, sm5_type type);
+/* "EXPRESSION = VALUE" and a line end, or nothing if it fails. */
+sm5_status ui_show_expression(ui_writer *out, sm5_session *session, const char *expression, sm5_type type,
+                              sm5_error *err);
 
-/* The focused thread's inputs, r# and x#. What `last` wrote stands out; it may be NULL. */
-void ui_show_registers(ui_writer *out, sm5_session *session, const sm5_effect *last, sm5_type type);
-
-/* One line on what a slot holds. */
-void ui_show_view(ui_writer *out, sm5_session *session, uint32_t resource);
-
-/* A line for each of `count` elements, or for as many as there are. `access`, which may be NULL, is marked. */
-void ui_show_elements(ui_writer *out, sm5_session *session, uint32_t resource, uint32_t first, uint32_t count,
-                      const sm5_effect_access *access, sm5_type type);
+/* The same with the error in place of the value. */
+void ui_show_display(ui_writer *out, sm5_session *session, const char *expression, sm5_type type);
 
 /* The numbered tree from sm5_session_why(). */
 void ui_show_causes(ui_writer *out, sm5_session *session, const sm5_cause *causes, uint32_t count, sm5_type type);

@@ -1,5 +1,7 @@
 #include "ui/show/source.h"
 
+#include "ui/show/show.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -60,12 +62,18 @@ bool ui_show_source_position(ui_writer *out, const sm5_program *program, uint32_
     return frame != NULL;
 }
 
+size_t ui_span_end(sm5_source_span span, const char *line)
+{
+    const size_t length = strlen(line);
+    const size_t end = span.end_line > span.line || span.end_column > length ? length : span.end_column;
+    return span.column > 0 && span.column <= end ? end : 0;
+}
+
 /* Tabs are repeated and a UTF-8 character takes one column, so that the marks stand under their text. */
 static void underline(ui_writer *out, const char *text, sm5_source_span span)
 {
-    const size_t length = strlen(text);
-    const size_t end = span.end_line > span.line || span.end_column > length ? length : span.end_column;
-    if (span.column == 0 || span.column > end) {
+    const size_t end = ui_span_end(span, text);
+    if (end == 0) {
         return;
     }
     ui_write(out, UI_LABEL, "%6s | ", "");
@@ -111,12 +119,6 @@ bool ui_show_source_stack(ui_writer *out, const sm5_program *program, uint32_t i
     return number > 0;
 }
 
-uint32_t ui_focused_instruction(const sm5_session *session)
-{
-    sm5_thread_info thread;
-    return sm5_session_thread(session, sm5_session_focused_index(session), &thread) ? thread.instruction : SM5_NONE;
-}
-
 uint32_t ui_show_variables(ui_writer *out, sm5_session *session, uint32_t frame, sm5_type type)
 {
     static const char *const prefixes[] = {
@@ -125,7 +127,7 @@ uint32_t ui_show_variables(ui_writer *out, sm5_session *session, uint32_t frame,
         [SM5_VARIABLE_RESULT] = "",
     };
     const sm5_program *program = sm5_session_program(session);
-    const uint32_t instruction = ui_focused_instruction(session);
+    const uint32_t instruction = ui_focused_thread(session).instruction;
     const sm5_variable_info *variable = NULL;
     uint32_t count = 0;
     for (; (variable = sm5_source_variable_at(program, instruction, frame, count)); count++) {

@@ -4,10 +4,11 @@
 
 #include "ui/writer.h"
 
-#include <sm5dbg/source.h>
-
 /* "walk.hlsl:12", with no line end. */
 bool ui_write_source_place(ui_writer *out, const sm5_program *program, uint32_t instruction);
+
+/* The last byte of a span in its first line, counting from 1; 0 if it covers none. */
+size_t ui_span_end(sm5_source_span span, const char *line);
 
 /* One line of a file, if its text is known. `mark` stands before its number. */
 void ui_show_source_line(ui_writer *out, const sm5_source_file *file, uint32_t line, const char *mark);
@@ -23,8 +24,5 @@ bool ui_show_source_stack(ui_writer *out, const sm5_program *program, uint32_t i
 
 /* A line for each variable of a frame of the focused thread. Returns how many there are. */
 uint32_t ui_show_variables(ui_writer *out, sm5_session *session, uint32_t frame, sm5_type type);
-
-/* The focused thread's next instruction, or SM5_NONE. */
-uint32_t ui_focused_instruction(const sm5_session *session);
 
 #endif

@@ -2,6 +2,14 @@
 #include "ui/show/loops.h"
 #include "ui/show/show.h"
 #include "ui/show/source.h"
+#include "ui/words.h"
+
+sm5_thread_info ui_focused_thread(const sm5_session *session)
+{
+    sm5_thread_info thread = {.instruction = SM5_NONE, .state = SM5_THREAD_DONE};
+    sm5_session_thread(session, sm5_session_focused_index(session), &thread);
+    return thread;
+}
 
 void ui_show_instruction(ui_writer *out, const sm5_program *program, uint32_t instruction, const char *mark)
 {

@@ -2,7 +2,7 @@
 #ifndef SM5_UI_SHOW_TABLE_H
 #define SM5_UI_SHOW_TABLE_H
 
-#include "ui/writer.h"
+#include "ui/words.h"
 
 enum { UI_TABLE_ROWS = 24, UI_TABLE_COLUMNS = 20 };
 

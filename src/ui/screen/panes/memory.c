@@ -1,6 +1,7 @@
 /* Any u#, g#, t# or cb#: which one the pane shows, and its keys. */
 #include "ui/screen/panes/memory.h"
 
+#include "ui/needs.h"
 #include "ui/screen/panes/panes.h"
 
 #include <string.h>
@@ -72,8 +73,7 @@ static void show_resource(ui_memory *self, const ui_scene *scene, uint32_t resou
 
 static bool is_memory(const sm5_resource_info *info)
 {
-    return info->kind != SM5_RESOURCE_SAMPLER && info->kind != SM5_RESOURCE_ARRAY &&
-           info->kind != SM5_RESOURCE_INTERFACE;
+    return ui_holds_words(info) && info->kind != SM5_RESOURCE_ARRAY;
 }
 
 enum { MEMORY_KINDS = 6 };
@@ -156,16 +156,27 @@ static bool shows_picture(const ui_memory *self)
     return self->picture && ui_memory_is_texture(self);
 }
 
+/* An input may be worked out for each thread, and so have no memory behind it. */
+static void show_without_words(const ui_memory *self, ui_writer *out)
+{
+    if (self->view.source || ui_is_generated(self->info)) {
+        ui_write(out, UI_PLAIN, "%s is %s.\n", self->info->slot,
+                 self->view.source ? self->view.source : "a system value");
+        ui_write(out, UI_LABEL, "Registers shows it for this thread.\n");
+    } else {
+        ui_write(out, UI_NOTE, "%s is empty.\n", self->info->slot);
+        ui_write(out, UI_LABEL, "To bind it, type\n");
+        ui_write(out, UI_PLAIN, ":bind %s=FILE\n", self->info->slot);
+    }
+}
+
 static void measure(ui_pane *pane, const ui_scene *scene)
 {
     ui_memory *self = (ui_memory *)pane;
     if (!self->info) {
         ui_write(ui_pane_start_text(pane), UI_LABEL, "Nothing else to show. Here m chooses a resource.");
     } else if (!self->view.bound) {
-        ui_writer *out = ui_pane_start_text(pane);
-        ui_write(out, UI_NOTE, "%s is empty.\n", self->info->slot);
-        ui_write(out, UI_LABEL, "To bind it, type\n");
-        ui_write(out, UI_PLAIN, ":bind %s=FILE\n", self->info->slot);
+        show_without_words(self, ui_pane_start_text(pane));
     } else {
         ui_pane_set_rows(pane, 0, HEAD_ROWS);
         (shows_picture(self) ? ui_memory_picture_measure : ui_memory_grid_measure)(self, scene);

@@ -103,7 +103,8 @@ static void widen(ui_memory *self, const ui_scene *scene, uint64_t first)
          element++) {
         for (uint32_t k = 0; k < value.count && k < self->words; k++) {
             char member[UI_SUBJECT_SIZE];
-            ui_reflect_word(scene, self->resource, element * self->view.stride + 4 * k, &value.words[k], member);
+            ui_reflect_word(scene->program, self->resource, element * self->view.stride + 4 * k, &value.words[k],
+                            member);
             /* A float may be rounded, but an integer needs every digit. */
             ui_fit_word((ui_word_ref){&value.words[k], 1, 0}, scene->type, SM5_WORD_TEXT_SIZE - 1, text);
             self->digits = ui_max(self->digits, ui_min((int)strlen(text), strchr(text, '.') ? 8 : 11));

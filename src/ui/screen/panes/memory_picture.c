@@ -1,5 +1,6 @@
 /* A texture as a picture that fits the pane, two pixels to a character. */
 #include "ui/screen/panes/memory.h"
+#include "ui/words.h"
 
 #include <math.h>
 

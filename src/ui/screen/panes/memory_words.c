@@ -24,7 +24,7 @@ static bool read_word(const ui_memory *self, const ui_scene *scene, ui_spot spot
         return false;
     }
     *out = value.words[k];
-    ui_reflect_word(scene, self->resource, element * self->view.stride + 4 * k, out, member);
+    ui_reflect_word(scene->program, self->resource, element * self->view.stride + 4 * k, out, member);
     return true;
 }
 

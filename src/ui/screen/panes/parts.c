@@ -61,24 +61,6 @@ void ui_draw_word(const ui_pane *pane, const ui_scene *scene, ui_style style, ui
     ui_draw_cell(pane, word.words[word.index].undefined ? UI_UNDEFINED : style, text, marks, pen);
 }
 
-void ui_reflect_word(const ui_scene *scene, uint32_t resource, uint64_t offset, sm5_word *word,
-                     char member[UI_SUBJECT_SIZE])
-{
-    static const sm5_type types[] = {[SM5_SCALAR_FLOAT] = SM5_TYPE_F32,
-                                     [SM5_SCALAR_INT] = SM5_TYPE_I32,
-                                     [SM5_SCALAR_UINT] = SM5_TYPE_U32,
-                                     [SM5_SCALAR_BOOL] = SM5_TYPE_U32,
-                                     [SM5_SCALAR_DOUBLE] = SM5_TYPE_F64};
-    char before[UI_SUBJECT_SIZE] = "";
-    const sm5_scalar scalar = sm5_program_member_at(scene->program, resource, offset, member, UI_SUBJECT_SIZE);
-    if (scalar == SM5_SCALAR_DOUBLE && offset >= 4) {
-        sm5_program_member_at(scene->program, resource, offset - 4, before, sizeof before);
-    }
-    if (scalar != SM5_SCALAR_NONE) {
-        word->type = strcmp(before, member) == 0 ? SM5_TYPE_HEX : types[scalar]; /* the high word of a double */
-    }
-}
-
 void ui_describe_word(ui_writer *out, const char *name, const char *member, ui_word_ref ref)
 {
     static const sm5_type types[] = {SM5_TYPE_HEX, SM5_TYPE_F32, SM5_TYPE_I32, SM5_TYPE_U32};

@@ -3,6 +3,7 @@
 #define SM5_UI_SCREEN_PANES_PARTS_H
 
 #include "ui/screen/pane.h"
+#include "ui/words.h"
 
 /* The marks and the number before a line of code. The text after them pans. */
 void ui_draw_gutter(const ui_pane *pane, ui_gutter gutter, int64_t number, ui_pen *pen);
@@ -19,10 +20,6 @@ void ui_draw_word(const ui_pane *pane, const ui_scene *scene, ui_style style, ui
 
 /* A word in full, and as the other types. `member` is its HLSL name, or "". */
 void ui_describe_word(ui_writer *out, const char *name, const char *member, ui_word_ref ref);
-
-/* Gives a word of memory the type that reflection says it has, and writes its HLSL name, or "". */
-void ui_reflect_word(const ui_scene *scene, uint32_t resource, uint64_t offset, sm5_word *word,
-                     char member[UI_SUBJECT_SIZE]);
 
 int ui_digits_of(uint64_t number);
 

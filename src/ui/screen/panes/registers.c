@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LEAST_NAME = 8, LEAST_CELL = 7, USUAL_CELL = 11, WIDEST_CELL = 16, HEADS_FROM_ROWS = 6 };
+enum { LEAST_NAME = 10, LEAST_CELL = 7, USUAL_CELL = 11, WIDEST_CELL = 16, HEADS_FROM_ROWS = 6 };
 
 static const char letters[] = "xyzw";
 
@@ -52,14 +52,6 @@ static void add(entries *list, const char *name, const sm5_value *value, uint32_
     }
 }
 
-static void add_expression(entries *list, const ui_scene *scene, const char *name)
-{
-    sm5_value value;
-    if (sm5_session_eval(scene->session, name, &value, NULL) == SM5_OK) {
-        add(list, name, &value, SM5_NONE, SM5_NONE);
-    }
-}
-
 static void add_vectors(entries *list, const ui_scene *scene, sm5_resource_kind kind)
 {
     const sm5_resource_info *info = NULL;
@@ -80,21 +72,19 @@ typedef struct gathering {
     const ui_scene *scene;
 } gathering;
 
-static void add_io_register(void *context, const char *name)
+static void add_register(void *context, const char *name)
 {
     const gathering *g = context;
-    add_expression(g->list, g->scene, name);
+    sm5_value value;
+    if (sm5_session_eval(g->scene->session, name, &value, NULL) == SM5_OK) {
+        add(g->list, name, &value, SM5_NONE, SM5_NONE);
+    }
 }
 
 static entries gather(const ui_scene *scene)
 {
     entries list = {0};
-    ui_each_io_register(scene->program, add_io_register, &(gathering){&list, scene});
-    for (uint32_t i = 0; i < sm5_program_temp_count(scene->program); i++) {
-        char name[SM5_NAME_SIZE];
-        (void)snprintf(name, sizeof name, "r%" PRIu32, i);
-        add_expression(&list, scene, name);
-    }
+    ui_each_register(scene->session, add_register, &(gathering){&list, scene});
     add_vectors(&list, scene, SM5_RESOURCE_ARRAY);
     add_vectors(&list, scene, SM5_RESOURCE_CONSTANTS);
     return list;
@@ -104,7 +94,9 @@ static uint8_t differences(const entry *a, const entry *b)
 {
     uint32_t mask = 0;
     for (uint32_t c = 0; c < 4; c++) {
-        mask |= (uint32_t)(a->words[c].bits != b->words[c].bits || a->words[c].undefined != b->words[c].undefined) << c;
+        const sm5_word now = a->words[c];
+        const sm5_word was = b->words[c];
+        mask |= (uint32_t)(now.undefined != was.undefined || (!now.undefined && now.bits != was.bits)) << c;
     }
     return (uint8_t)mask;
 }
@@ -129,8 +121,9 @@ static void update(ui_pane *pane, const ui_scene *scene)
     self->longest_name = 0;
     for (size_t i = now.count; i-- > 0;) {
         entry *item = &now.items[i];
-        item->changed = same ? differences(item, &self->all.items[i]) : 0;
-        item->changed |= same && !scene->moved ? self->all.items[i].changed : 0;
+        const entry *was = same && strcmp(item->name, self->all.items[i].name) == 0 ? &self->all.items[i] : NULL;
+        item->changed = was ? differences(item, was) : 0;
+        item->changed |= was && !scene->moved ? was->changed : 0;
         item->changed |= scene->moved && scene->has_last && !went_back ? written_by(&scene->last, item->name) : 0;
         self->longest_name = ui_max(self->longest_name, (int)strlen(item->name));
         if (item->changed && scene->moved && !pane->focused) {
@@ -163,10 +156,20 @@ static entry reflected(const ui_scene *scene, entry item, int64_t component, cha
     char other[UI_SUBJECT_SIZE];
     *member = '\0';
     for (uint32_t c = 0; item.resource != SM5_NONE && c < 4; c++) {
-        ui_reflect_word(scene, item.resource, 16 * item.element + 4 * c, &item.words[c],
+        ui_reflect_word(scene->program, item.resource, 16 * item.element + 4 * c, &item.words[c],
                         c == component ? member : other);
     }
     return item;
+}
+
+/* Long names differ at the end, so they lose whole words from the start, as in "…GroupID". */
+static void draw_name(const entry *item, int room, ui_writer *out)
+{
+    const int length = (int)strlen(item->name);
+    const char *shown = item->name + (length > room ? length - room + 1 : 0);
+    const char *word = length > room ? strpbrk(shown, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") : NULL;
+    const ui_style style = item->changed ? UI_CHANGED : item->name[0] == 'r' ? UI_PLAIN : UI_LABEL;
+    ui_write(out, style, " %s%s", length > room ? "…" : "", word ? word : shown);
 }
 
 static void draw_row(const ui_pane *pane, const ui_scene *scene, int64_t row, ui_pen *pen)
@@ -175,12 +178,7 @@ static void draw_row(const ui_pane *pane, const ui_scene *scene, int64_t row, ui
     const entry shown = reflected(scene, ((const registers *)pane)->all.items[row < 0 ? 0 : row], 0, member);
     const entry *item = row < 0 ? NULL : &shown;
     if (item) {
-        const int excess = (int)strlen(item->name) + 1 - pane->list.margin; /* long names differ at the end */
-        ui_write(&pen->writer,
-                 item->changed          ? UI_CHANGED
-                 : item->name[0] == 'r' ? UI_PLAIN
-                                        : UI_LABEL,
-                 " %s%s", excess > 0 ? "…" : "", item->name + (excess > 0 ? excess + 1 : 0));
+        draw_name(item, pane->list.margin - 1, &pen->writer);
     }
     for (int64_t c = pane->list.columns.first; c < ui_axis_end(&pane->list.columns); c++) {
         ui_pane_start_cell(pane, row, c, pen);

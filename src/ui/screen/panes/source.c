@@ -1,10 +1,11 @@
 /* The HLSL, for a shader with debug information. It shows the line of the instruction that the listing selects. */
+#include "ui/show/source.h"
 #include "ui/screen/panes/panes.h"
 #include "ui/screen/panes/parts.h"
 #include "ui/show/syntax.h"
 
-#include <sm5dbg/source.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { CONTEXT_LINES = 2 };
 
@@ -112,6 +113,24 @@ static const char *row_text(const ui_pane *pane, const ui_scene *scene, int64_t 
     return self->lines ? self->file->lines[row] : "";
 }
 
+/* Marks what the focused thread's next instruction computes, where that is part of this row and not all of its
+ * statement. */
+static void mark_expression(const source *self, const ui_scene *scene, int64_t row, int column, const ui_pen *pen)
+{
+    const sm5_source_frame *frame = sm5_source_frame_at(scene->program, scene->thread.instruction, 0);
+    if (!frame || frame->file != self->file || frame->expression.line != row + 1 ||
+        memcmp(&frame->expression, &frame->statement, sizeof frame->statement) == 0) {
+        return;
+    }
+    const char *text = self->file->lines[row];
+    const size_t end = ui_span_end(frame->expression, text);
+    if (end > 0) {
+        const int line_end = column - self->pane.list.pan + ui_text_width(text);
+        const int start = ui_max(line_end - ui_text_width(text + frame->expression.column - 1), column);
+        ui_pen_highlight(pen, start, line_end - ui_text_width(text + end) - start, UI_GROUND_MATCH);
+    }
+}
+
 static void draw_row(const ui_pane *pane, const ui_scene *scene, int64_t row, ui_pen *pen)
 {
     const line *at = &((const source *)pane)->lines[row];
@@ -119,6 +138,7 @@ static void draw_row(const ui_pane *pane, const ui_scene *scene, int64_t row, ui
     const int column = pen->column;
     ui_show_hlsl(&pen->writer, row_text(pane, scene, row), at->in_comment);
     ui_finish_code(pane, scene, at->gutter, row_text(pane, scene, row), column, pen);
+    mark_expression((const source *)pane, scene, row, column, pen);
 }
 
 ui_gutter ui_source_gutter(const ui_pane *pane)

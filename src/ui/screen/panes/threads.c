@@ -8,22 +8,28 @@
 
 enum { WAVE = 64, CELL = 2, SHADES = 8 };
 
-typedef enum state { ACTIVE, DIVERGED, WAITING, BARRIER, DONE, TROUBLED, STATE_COUNT } state;
+/* Finding every thread with a finding replays the group. Later than this in one, each step would lag. */
+enum { MOST_REPLAYED_TICKS = 200000 };
+
+/* What a thread does, then what it has met. */
+typedef enum look { ACTIVE, DIVERGED, WAITING, BARRIER, HELPER, DONE, ERROR, NOTE, ABSENT } look;
 
 static const struct {
     const char *glyph, *name;
     ui_style style;
-} looks[STATE_COUNT] = {
-    [ACTIVE] = {"●", "active", UI_GOOD},    [DIVERGED] = {"◆", "diverged", UI_KEYWORD},
-    [WAITING] = {"○", "waiting", UI_PLAIN}, [BARRIER] = {"‖", "at a barrier", UI_RESOURCE},
-    [DONE] = {"·", "done", UI_LABEL},       [TROUBLED] = {"!", "with a finding", UI_ERROR},
+} looks[] = {
+    [ACTIVE] = {"●", "active", UI_GOOD},        [DIVERGED] = {"◆", "diverged", UI_KEYWORD},
+    [WAITING] = {"○", "waiting", UI_PLAIN},     [BARRIER] = {"‖", "at a barrier", UI_RESOURCE},
+    [HELPER] = {"h", "helping", UI_LABEL},      [DONE] = {"·", "done", UI_LABEL},
+    [ERROR] = {"!", "with an error", UI_ERROR}, [NOTE] = {"i", "with a note", UI_NOTE},
+    [ABSENT] = {" ", "no thread", UI_LABEL},
 };
 
 typedef struct member {
     sm5_id id;
     uint32_t instruction;
-    state state;
-    bool troubled;
+    look state;
+    look mark; /* ERROR, NOTE or ABSENT */
     bool has_value;
     sm5_word value;
 } member;
@@ -32,6 +38,7 @@ typedef struct threads {
     ui_pane pane;
     member *members;
     uint32_t count;
+    bool marked; /* the members have their marks */
     uint32_t across, cursor;
     char expression[UI_LINE_SIZE]; /* "" for the states */
     sm5_word low, high;
@@ -72,36 +79,73 @@ static void mark_divergence(threads *self)
     }
 }
 
+static void mark(member *m, sm5_severity severity)
+{
+    m->mark = severity == SM5_SEVERITY_ERROR || m->mark == ERROR ? ERROR : NOTE;
+}
+
+/* False if the group cannot be replayed, or not quickly. */
+static bool mark_by_replay(threads *self, sm5_session *session)
+{
+    uint8_t *met = sm5_session_now(session).tick <= MOST_REPLAYED_TICKS ? calloc(self->count, 1) : NULL;
+    const bool known = met && sm5_session_thread_findings(session, met, self->count, NULL) == SM5_OK;
+    for (uint32_t i = 0; known && i < self->count; i++) {
+        if (met[i]) {
+            mark(&self->members[i], met[i] >> SM5_SEVERITY_ERROR & 1 ? SM5_SEVERITY_ERROR : SM5_SEVERITY_NOTE);
+        }
+    }
+    free(met);
+    return known;
+}
+
+static void mark_first_threads(threads *self, const sm5_finding *findings, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        for (member *m = self->members; m < self->members + self->count; m++) {
+            if (ui_same_id(m->id, findings[i].thread)) {
+                mark(m, findings[i].severity);
+            }
+        }
+    }
+}
+
 static void mark_findings(threads *self, const ui_scene *scene)
 {
-    for (member *m = self->members; m < self->members + self->count; m++) {
-        for (uint32_t i = 0; i < scene->finding_count; i++) {
-            m->troubled |= ui_same_id(m->id, scene->findings[i].thread);
-        }
-        m->troubled |= scene->has_next && scene->next.finding_count && ui_same_id(m->id, scene->next.thread);
+    if (scene->finding_count > 0 && !mark_by_replay(self, scene->session)) {
+        mark_first_threads(self, scene->findings, scene->finding_count);
     }
+    if (scene->has_next) {
+        mark_first_threads(self, scene->next.findings, scene->next.finding_count);
+    }
+    self->marked = true;
+}
+
+static look state_of(const sm5_thread_info *thread)
+{
+    static const look states[] = {[SM5_THREAD_ACTIVE] = ACTIVE,
+                                  [SM5_THREAD_READY] = WAITING,
+                                  [SM5_THREAD_BARRIER] = BARRIER,
+                                  [SM5_THREAD_DONE] = DONE};
+    return thread->absent ? ABSENT : thread->helper ? HELPER : states[thread->state];
 }
 
 static void update(ui_pane *pane, const ui_scene *scene)
 {
-    static const state states[] = {[SM5_THREAD_ACTIVE] = ACTIVE,
-                                   [SM5_THREAD_READY] = WAITING,
-                                   [SM5_THREAD_BARRIER] = BARRIER,
-                                   [SM5_THREAD_DONE] = DONE};
     threads *self = (threads *)pane;
     sm5_thread_info info;
-    uint32_t most = 0;
-    while (sm5_session_thread(scene->session, most, &info)) {
-        most++;
+    uint32_t count = 0;
+    while (sm5_session_thread(scene->session, count, &info)) {
+        count++;
     }
     free(self->members);
-    self->members = most ? calloc(most, sizeof *self->members) : NULL;
-    for (self->count = 0;
-         self->members && self->count < most && sm5_session_thread(scene->session, self->count, &info);) {
-        self->members[self->count++] = (member){info.thread, info.instruction, .state = states[info.state]};
+    self->members = count ? calloc(count, sizeof *self->members) : NULL;
+    self->count = self->members ? count : 0;
+    self->marked = false;
+    for (uint32_t i = 0; i < self->count; i++) {
+        sm5_session_thread(scene->session, i, &info);
+        self->members[i] = (member){info.thread, info.instruction, state_of(&info), .mark = ABSENT};
     }
     mark_divergence(self);
-    mark_findings(self, scene);
     shade(self, scene);
     if (scene->moved) {
         self->cursor = scene->thread.index;
@@ -120,10 +164,11 @@ static void write_legend(threads *self, const ui_scene *scene)
         ui_write_word(out, UI_LABEL, self->high, scene->type, 0);
         return;
     }
-    for (int s = 0, column = 0; s < STATE_COUNT; s++) {
+    int column = 0;
+    for (look s = ACTIVE; s < ABSENT; s++) {
         uint32_t count = 0;
         for (uint32_t i = 0; i < self->count; i++) {
-            count += s == TROUBLED ? self->members[i].troubled : self->members[i].state == (state)s;
+            count += self->members[i].state == s || self->members[i].mark == s;
         }
         const int width = ui_digits_of(count) + (int)strlen(looks[s].name) + 4;
         if (count > 0) {
@@ -142,6 +187,9 @@ static void measure(ui_pane *pane, const ui_scene *scene)
     if (self->count == 0) {
         ui_write(ui_pane_start_text(pane), UI_LABEL, "No group is running. Type :thread X,Y,Z to go to one.");
         return;
+    }
+    if (!self->marked) { /* only now, since a hidden pane need not pay for it */
+        mark_findings(self, scene);
     }
     const uint32_t row_length = sm5_program_group_size(scene->program).x;
     uint32_t across = row_length;
@@ -164,13 +212,23 @@ static void measure(ui_pane *pane, const ui_scene *scene)
     self->cursor = (uint32_t)(list->rows.cursor * across + list->columns.cursor) % self->count;
 }
 
-static void draw_member(const threads *self, const member *m, ui_writer *out)
+static void draw_look(look shown, ui_writer *out)
+{
+    ui_write(out, looks[shown].style, "%s", looks[shown].glyph);
+}
+
+/* A mark stands before the state. The focus takes its place, and it then takes that of the state. */
+static void draw_member(const threads *self, const member *m, bool focused, ui_writer *out)
 {
     static const char *const bars[SHADES] = {"▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"};
     static const ui_style heat[] = {UI_RESOURCE, UI_GOOD, UI_KEYWORD, UI_ERROR};
-    if (!*self->expression) {
-        const state shown = m->troubled ? TROUBLED : m->state;
-        ui_write(out, looks[shown].style, "%s", looks[shown].glyph);
+    if (focused) {
+        ui_write(out, UI_CHANGED, "▶");
+    } else {
+        draw_look(*self->expression ? ABSENT : m->mark, out);
+    }
+    if (!*self->expression || m->state == ABSENT) {
+        draw_look(focused && m->mark != ABSENT ? m->mark : m->state, out);
     } else if (isnan(number_of(m))) {
         ui_write(out, UI_UNDEFINED, "?");
     } else {
@@ -193,8 +251,7 @@ static void draw_row(const ui_pane *pane, const ui_scene *scene, int64_t row, ui
         const int64_t index = row * self->across + column;
         ui_pane_start_cell(pane, row, column, pen);
         if (index < self->count) {
-            ui_write(&pen->writer, UI_CHANGED, "%s", index == scene->thread.index ? "▶" : " ");
-            draw_member(self, &self->members[index], &pen->writer);
+            draw_member(self, &self->members[index], index == scene->thread.index, &pen->writer);
         }
     }
 }
@@ -202,7 +259,7 @@ static void draw_row(const ui_pane *pane, const ui_scene *scene, int64_t row, ui
 static const member *selection(const threads *self)
 {
     const int64_t index = self->pane.list.rows.cursor * self->across + self->pane.list.columns.cursor;
-    return index < self->count ? &self->members[index] : NULL;
+    return index < self->count && self->members[index].state != ABSENT ? &self->members[index] : NULL;
 }
 
 static void title(const ui_pane *pane, const ui_scene *scene, ui_writer *out)
@@ -229,6 +286,9 @@ static void describe(const ui_pane *pane, const ui_scene *scene, ui_writer *out)
     ui_write(out, UI_PLAIN, "thread " UI_ID ": %s", UI_XYZ(m->id), looks[m->state].name);
     if (m->instruction != SM5_NONE) {
         ui_write(out, UI_PLAIN, ", instruction %" PRIu32, m->instruction);
+    }
+    if (m->mark != ABSENT) {
+        ui_write(out, looks[m->mark].style, ", %s", looks[m->mark].name);
     }
     if (*self->expression && m->has_value) {
         ui_write(out, UI_PLAIN, ", %s = ", self->expression);

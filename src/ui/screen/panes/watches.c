@@ -6,7 +6,7 @@
 
 typedef struct watches {
     ui_pane pane;
-    ui_page variables;
+    ui_page displays, variables;
     sm5_type type;          /* that they are written as */
     int64_t first_variable; /* its row */
 } watches;
@@ -22,6 +22,13 @@ static void update(ui_pane *pane, const ui_scene *scene)
 {
     watches *self = (watches *)pane;
     self->type = scene->type;
+    ui_page_clear(&self->displays);
+    for (uint32_t i = 0; i < scene->debugger->display_count; i++) {
+        const ui_display *display = &scene->debugger->displays[i];
+        ui_show_display(&self->displays.writer, scene->session, display->expression,
+                        display->type == SM5_TYPE_AUTO ? scene->type : display->type);
+    }
+    ui_page_wrap(&self->displays, INT32_MAX);
     ui_page_clear(&self->variables);
     if (ui_has_source(scene) && scene->thread.instruction != SM5_NONE) {
         ui_show_variables(&self->variables.writer, scene->session, 0, scene->type);
@@ -53,26 +60,16 @@ static void draw_row(const ui_pane *pane, const ui_scene *scene, int64_t row, ui
     ui_write(&pen->writer, UI_PLAIN, " ");
     if (row >= self->first_variable) {
         ui_page_write_row(&self->variables, (size_t)(row - self->first_variable), &pen->writer);
-        return;
-    }
-    if (point_on(scene, row)) {
+    } else if (point_on(scene, row)) {
         ui_show_point(&pen->writer, point_on(scene, row));
-        return;
-    }
-    const ui_display *display = &scene->debugger->displays[row];
-    sm5_value value;
-    sm5_error err;
-    ui_write(&pen->writer, UI_RESOURCE, "%s", display->expression);
-    if (sm5_session_eval(scene->session, display->expression, &value, &err) == SM5_OK) {
-        ui_write(&pen->writer, UI_LABEL, " = ");
-        ui_show_value(&pen->writer, &value, display->type == SM5_TYPE_AUTO ? scene->type : display->type);
     } else {
-        ui_write(&pen->writer, UI_LABEL, ": %s", err.message);
+        ui_page_write_row(&self->displays, (size_t)row, &pen->writer);
     }
 }
 
 static void release(ui_pane *pane)
 {
+    ui_page_clear(&((watches *)pane)->displays);
     ui_page_clear(&((watches *)pane)->variables);
 }
 

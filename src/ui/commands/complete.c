@@ -1,0 +1,109 @@
+/* Completion, made from the tables and from the shader's names. */
+#include "ui/commands/commands.h"
+
+#include <string.h>
+
+static void offer(ui_completions *found, const char *word, const char *ending)
+{
+    if (found->count == UI_COUNT(found->candidates) || strncmp(word, found->word, strlen(found->word)) != 0) {
+        return;
+    }
+    char *candidate = found->candidates[found->count];
+    (void)snprintf(candidate, sizeof found->candidates[0], "%s%s", word, ending);
+    ui_disarm(candidate); /* the line editor echoes it */
+    size_t shared = 0;
+    while (candidate[shared] && candidate[shared] == found->candidates[0][shared] &&
+           (!found->count || shared < found->shared)) {
+        shared++;
+    }
+    found->shared = shared;
+    found->count++;
+}
+
+static void offer_commands(ui_completions *found, const ui_command *(*at)(uint32_t))
+{
+    for (uint32_t i = 0; at(i); i++) {
+        offer(found, at(i)->name, " ");
+    }
+}
+
+static void offer_places(ui_completions *found, const sm5_program *program)
+{
+    char name[2 * SM5_NAME_SIZE];
+    for (uint32_t i = 0; i < sm5_program_resource_count(program); i++) {
+        const sm5_resource_info *info = sm5_program_resource(program, i);
+        offer(found, info->slot, "");
+        if (info->name) {
+            offer(found, info->name, "");
+        }
+    }
+    for (uint32_t i = 0; sm5_program_io_register(program, i); i++) {
+        offer(found, sm5_program_io_register(program, i), "");
+    }
+    for (uint32_t i = 0; i < sm5_program_temp_count(program); i++) {
+        (void)snprintf(name, sizeof name, "r%" PRIu32, i);
+        offer(found, name, "");
+    }
+}
+
+static void offer_rules(ui_completions *found)
+{
+    for (uint32_t i = 0; sm5_rule_at(i); i++) {
+        offer(found, sm5_rule_at(i)->id, "");
+    }
+}
+
+static void offer_vocabulary(ui_completions *found, ui_vocabulary vocabulary, const sm5_program *program)
+{
+    sm5_opcode_help opcode;
+    switch (vocabulary) {
+    case UI_PLACES:
+        offer_places(found, program);
+        break;
+    case UI_RULES:
+        offer(found, "oob", "");
+        offer(found, "error", "");
+        offer(found, "all", "");
+        offer_rules(found);
+        break;
+    case UI_TOPICS:
+        offer_commands(found, ui_command_at);
+        offer_rules(found);
+        for (uint32_t i = 0; *found->word && sm5_opcode_at(i, &opcode); i++) {
+            offer(found, opcode.mnemonic, "");
+        }
+        break;
+    case UI_SUBJECTS:
+        offer_commands(found, ui_info_subject_at);
+        break;
+    case UI_OPTIONS:
+        for (uint32_t i = 0; sm5_option_at(i); i++) {
+            offer(found, sm5_option_at(i)->name, " ");
+        }
+        break;
+    default:
+        break;
+    }
+}
+
+void ui_complete(const ui_debugger *debugger, const char *line, ui_completions *out)
+{
+    line += strspn(line, " ");
+    out->count = 0;
+    out->word = line + strlen(line);
+    while (out->word > line && !strchr(" ()[],+*/=<>&|!", out->word[-1])) {
+        out->word--;
+    }
+    if (out->word == line) {
+        offer_commands(out, ui_command_at);
+        for (uint32_t i = 0; script_command_at(debugger->target.lua, i); i++) {
+            offer(out, script_command_at(debugger->target.lua, i)->name, " ");
+        }
+        return;
+    }
+    char name[48];
+    sm5_error err;
+    (void)snprintf(name, sizeof name, "%.*s", (int)strcspn(line, " /"), line);
+    const ui_command *command = ui_find_command(ui_command_at, name, &err);
+    offer_vocabulary(out, command ? command->vocabulary : UI_NO_WORDS, sm5_session_program(debugger->target.session));
+}
