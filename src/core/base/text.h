@@ -29,6 +29,12 @@ void sm5_text_mask(sm5_text *text, uint32_t mask);
 /* Hands a heap text to the caller, who frees it. NULL if memory ran out. */
 char *sm5_text_take(sm5_text *text);
 
+/* Whether `name`, which may be NULL, is exactly text[0, length). */
+bool sm5_is_named(const char *name, const char *text, size_t length);
+
+/* The start of the line after the one that `at` is in, or the end of the text. */
+const char *sm5_next_line(const char *at);
+
 /* "" for one, "s" for any other count. */
 const char *sm5_plural(uint64_t count);
 

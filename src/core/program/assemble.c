@@ -32,20 +32,6 @@ bool sm5_emit(sm5_assembler *as, uint32_t token)
     return sm5_emit_at(as, as->program->tokens.count, token);
 }
 
-bool sm5_accept_name(sm5_scanner *scan, sm5_names names, uint32_t *value)
-{
-    const char *end = NULL;
-    for (uint32_t i = 0; i < names.count; i++) {
-        sm5_scanner attempt = *scan;
-        if (names.names[i] && sm5_scan_accept(&attempt, names.names[i]) && (!end || attempt.at > end)) {
-            end = attempt.at;
-            *value = i;
-        }
-    }
-    scan->at = end ? end : scan->at;
-    return end != NULL;
-}
-
 static void skip_lines(sm5_assembler *as)
 {
     for (; sm5_scan_peek(&as->scan) == '\n'; as->scan.at++) {

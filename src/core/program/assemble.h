@@ -19,9 +19,6 @@ typedef struct sm5_assembler {
 bool sm5_emit_at(sm5_assembler *as, uint32_t index, uint32_t token);
 bool sm5_emit(sm5_assembler *as, uint32_t token);
 
-/* Reads the longest of `names` that comes next. Sets no error. */
-bool sm5_accept_name(sm5_scanner *scan, sm5_names names, uint32_t *value);
-
 /* Reads an integer, a float or hexadecimal bits. */
 bool sm5_assemble_literal(sm5_assembler *as, char role, uint32_t *bits);
 

@@ -169,11 +169,7 @@ static sm5_status declare_resource(gatherer *g, const resource_form *form)
         resource->last = g->statement->operands[0].index[2].offset;
         resource->space = g->statement->words[g->statement->word_count - 1];
     }
-    sm5_text slot = SM5_TEXT_OVER(resource->info.slot);
-    sm5_text_printf(&slot, "%s%" PRIu32, sm5_file_by_code(form->file)->name, resource->first);
-    if (resource->space) {
-        sm5_text_printf(&slot, ":space%" PRIu32, resource->space);
-    }
+    sm5_name_slot(resource);
     return measure(g, resource);
 }
 

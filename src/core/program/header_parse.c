@@ -1,7 +1,7 @@
 /* Reads the comments that start a listing, from any version of fxc. A table's rows stand between its rule of dashes
  * and the next empty comment; other comments are passed over. */
 #include "base/scan.h"
-#include "program/assemble.h"
+#include "program/program.h"
 
 #include <strings.h>
 
@@ -17,12 +17,6 @@ typedef struct parser {
     char cells[MAX_CELLS][CELL_SIZE];
     uint32_t count;
 } parser;
-
-const char *sm5_next_line(const char *at)
-{
-    at += strcspn(at, "\n");
-    return at + (*at == '\n');
-}
 
 static void split(parser *p, sm5_scanner scan)
 {

@@ -33,6 +33,18 @@ bool sm5_has_vertices(const sm5_program *program, sm5_file file)
            (file == SM5_FILE_INPUT && primitives);
 }
 
+bool sm5_runs_per_sample(const sm5_program *program)
+{
+    for (uint32_t i = 0; i < program->statements.count; i++) {
+        const sm5_statement *statement = &program->statements.items[i];
+        if (sm5_control_of(statement, SM5_CONTROL_INTERPOLATION) >= LINEAR_SAMPLE ||
+            (statement->info->code == SM5_OP_DCL_INPUT_PS_SGV && statement->words[0] == SM5_SV_SAMPLE_INDEX)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 const sm5_io_phase *sm5_phase_of(const sm5_io *io, uint32_t instruction)
 {
     const sm5_io_phase *phase = io->phases;

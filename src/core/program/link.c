@@ -59,11 +59,7 @@ static sm5_status add(sm5_program *program, sm5_resource model, uint32_t slot, u
     while (sm5_resource_number(program, model.file, model.number) != SM5_NONE || model.number == SM5_NONE) {
         model.number += program->resources.count | 1; /* the id of a range, or a slot of another space */
     }
-    sm5_text text = SM5_TEXT_OVER(model.info.slot);
-    sm5_text_printf(&text, "%s%" PRIu32, sm5_file_by_code(model.file)->name, slot);
-    if (model.space) {
-        sm5_text_printf(&text, ":space%" PRIu32, model.space);
-    }
+    sm5_name_slot(&model);
     if (!sm5_map_put(&program->resource_numbers, sm5_map_key(model.file, model.number), program->resources.count)) {
         return sm5_fail_memory(err);
     }
@@ -233,11 +229,6 @@ sm5_status sm5_link_program(sm5_program *program, sm5_program **out, sm5_error *
     return status;
 }
 
-static bool is_named(const char *name, const char *text, size_t length)
-{
-    return name && strncmp(name, text, length) == 0 && !name[length];
-}
-
 static bool find_interface(const sm5_reflection *reflection, const char *name, size_t length, uint32_t element,
                            slot_name *out)
 {
@@ -245,7 +236,7 @@ static bool find_interface(const sm5_reflection *reflection, const char *name, s
         const sm5_definition *block = &reflection->blocks.items[i];
         const sm5_layout *member = block->kind == SM5_BLOCK_INTERFACES ? block->root->about.members : NULL;
         for (; member; member = member->next) {
-            if (is_named(member->name, name, length) && element < sm5_max(member->elements, 1)) {
+            if (sm5_is_named(member->name, name, length) && element < sm5_max(member->elements, 1)) {
                 *out = (slot_name){SM5_FILE_INTERFACE, member->offset + element, 0};
                 return true;
             }
@@ -266,7 +257,7 @@ static bool find_element(const sm5_program *program, const char *text, slot_name
     }
     for (uint32_t i = 0; i < program->resources.count; i++) {
         const sm5_resource *range = &program->resources.items[i];
-        if (is_named(range->info.name, text, length) && element <= range->last - range->first) {
+        if (sm5_is_named(range->info.name, text, length) && element <= range->last - range->first) {
             *out = (slot_name){range->file, range->first + element, range->space};
             return true;
         }

@@ -54,15 +54,10 @@ sm5_scalar sm5_member_scalar(const sm5_member *member, uint32_t index, uint32_t 
     }
 }
 
-static bool is_named(const char *name, const char *text, size_t length)
-{
-    return name && strncmp(name, text, length) == 0 && !name[length];
-}
-
 static const sm5_layout *member_named(const sm5_layout *parent, const char *name, size_t length)
 {
     const sm5_layout *member = parent->members;
-    while (member && !is_named(member->name, name, length)) {
+    while (member && !sm5_is_named(member->name, name, length)) {
         member = member->next;
     }
     return member;
@@ -225,8 +220,8 @@ static sm5_status start_at_name(const sm5_program *program, sm5_scanner *scan, s
             *at = whole_layout(program, i);
             return follow_name(scan, at) ? SM5_OK : SM5_ERR_ARGUMENT;
         }
-        if (resource->layout &&
-            (is_named(resource->info.name, scan->at, length) || is_named(resource->info.slot, scan->at, length))) {
+        if (resource->layout && (sm5_is_named(resource->info.name, scan->at, length) ||
+                                 sm5_is_named(resource->info.slot, scan->at, length))) {
             buffer = i;
         }
     }

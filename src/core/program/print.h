@@ -18,9 +18,6 @@ void sm5_print_operand(sm5_text *text, const sm5_operand *operand);
 /* The same as an operand of this statement, which decides how a literal looks and what a precision is converted to. */
 void sm5_print_operand_of(sm5_text *text, const sm5_statement *statement, const sm5_operand *operand);
 
-/* The register alone, as in "cb0[r1.x + 2]". */
-void sm5_print_register(sm5_text *text, const sm5_operand *operand);
-
 /* One word of a literal, for an operand with this letter in the opcode table. */
 void sm5_print_literal(sm5_text *text, uint32_t bits, char role);
 

@@ -96,7 +96,8 @@ static bool is_numbered(const sm5_operand *operand)
     }
 }
 
-void sm5_print_register(sm5_text *text, const sm5_operand *operand)
+/* The register alone, as in "cb0[r1.x + 2]". */
+static void print_register(sm5_text *text, const sm5_operand *operand)
 {
     if (operand->file == SM5_FILE_LITERAL || operand->file == SM5_FILE_LITERAL64) {
         print_literals(text, operand);
@@ -136,7 +137,7 @@ static void print_converted(sm5_text *text, const sm5_operand *operand, uint32_t
 {
     const char *bar = operand->absolute ? "|" : "";
     sm5_text_printf(text, "%s%s", operand->negated ? "-" : "", bar);
-    sm5_print_register(text, operand);
+    print_register(text, operand);
     if (operand->role != 'r' || operand->file != SM5_FILE_CONSTANTS) {
         print_components(text, operand);
     }

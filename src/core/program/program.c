@@ -3,6 +3,7 @@
 
 #include "base/scan.h"
 
+#include <inttypes.h>
 #include <strings.h>
 
 const char *sm5_program_name(const sm5_program *program)
@@ -94,6 +95,15 @@ static bool is_named(const sm5_resource_info *info, const char *name)
     return strcasecmp(info->slot, name) == 0 || !*rest || (!indexed && strcmp(rest, "0") == 0);
 }
 
+void sm5_name_slot(sm5_resource *resource)
+{
+    sm5_text slot = SM5_TEXT_OVER(resource->info.slot);
+    sm5_text_printf(&slot, "%s%" PRIu32, sm5_file_by_code(resource->file)->name, resource->first);
+    if (resource->space) {
+        sm5_text_printf(&slot, ":space%" PRIu32, resource->space);
+    }
+}
+
 static void list_resources(sm5_text *list, const sm5_program *program)
 {
     for (uint32_t i = 0; i < program->resources.count; i++) {
@@ -134,19 +144,6 @@ sm5_status sm5_program_find_resource(const sm5_program *program, const char *slo
                     program->reflection.bind_points.count ? " or the name of one" : "", known);
 }
 
-bool sm5_is_instruction(const sm5_statement *statement)
-{
-    return statement->info->kind != SM5_KIND_DECLARE && statement->info->kind != SM5_KIND_PHASE;
-}
-
-uint32_t sm5_control_of(const sm5_statement *statement, sm5_control control)
-{
-    if (!strchr(statement->info->controls, (int)control)) {
-        return 0;
-    }
-    return sm5_bits_get(statement->token, sm5_control_by_letter((char)control)->bits);
-}
-
 uint32_t sm5_declared(const sm5_program *program, sm5_opcode code, sm5_control control)
 {
     for (uint32_t i = 0; i < program->statements.count; i++) {
@@ -155,16 +152,6 @@ uint32_t sm5_declared(const sm5_program *program, sm5_opcode code, sm5_control c
         }
     }
     return 0;
-}
-
-bool sm5_declares_range(const sm5_program *program, const sm5_statement *statement)
-{
-    if (program->model != 51 || statement->info->kind != SM5_KIND_DECLARE || statement->operand_count != 1) {
-        return false;
-    }
-    const sm5_operand *operand = statement->operands;
-    const size_t plain_words = strlen(statement->info->operands) - 1 + (operand->file == SM5_FILE_CONSTANTS);
-    return sm5_range_name(operand->file) && operand->index_count == 3 && statement->word_count == plain_words + 1;
 }
 
 bool sm5_needs_debug_layer(const sm5_program *program)
@@ -185,39 +172,6 @@ uint32_t sm5_control_point_count(const sm5_program *program)
     const bool hull = program->stage == SM5_STAGE_HULL;
     return sm5_declared(program, hull ? SM5_OP_DCL_OUTPUT_CONTROL_POINT_COUNT : SM5_OP_DCL_INPUT_CONTROL_POINT_COUNT,
                         SM5_CONTROL_POINT_COUNT);
-}
-
-bool sm5_runs_per_sample(const sm5_program *program)
-{
-    enum { LINEAR_SAMPLE = 6, SAMPLE_INDEX = 10 };
-    for (uint32_t i = 0; i < program->statements.count; i++) {
-        const sm5_statement *statement = &program->statements.items[i];
-        if (sm5_control_of(statement, SM5_CONTROL_INTERPOLATION) >= LINEAR_SAMPLE ||
-            (statement->info->code == SM5_OP_DCL_INPUT_PS_SGV && statement->words[0] == SAMPLE_INDEX)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-const sm5_operand *sm5_operand_with(const sm5_statement *statement, const char *roles)
-{
-    for (uint32_t i = 0; i < statement->operand_count; i++) {
-        if (strchr(roles, statement->operands[i].role)) {
-            return &statement->operands[i];
-        }
-    }
-    return NULL;
-}
-
-const sm5_operand *sm5_resource_operand(const sm5_statement *statement)
-{
-    for (uint32_t i = 0; i < statement->operand_count; i++) {
-        if (sm5_role_is_resource(statement->operands[i].role)) {
-            return &statement->operands[i];
-        }
-    }
-    return NULL;
 }
 
 sm5_type sm5_returned_type(sm5_return_type type)
@@ -252,68 +206,4 @@ sm5_shape sm5_shape_of(sm5_dimension dimension)
         [SM5_DIM_CUBE_ARRAY] = {3, .layered = true, .cube = true},
     };
     return shapes[dimension];
-}
-
-/* The components that the results, or a store, need from a source that runs beside them. */
-static uint32_t components_written(const sm5_statement *statement)
-{
-    uint32_t mask = 0;
-    for (uint32_t i = 0; i < statement->operand_count; i++) {
-        const sm5_operand *operand = &statement->operands[i];
-        if (sm5_role_is_result(operand->role) || operand->role == 'W') {
-            mask |= operand->mask;
-        }
-    }
-    return mask;
-}
-
-/* Between doubles and single words, the n-th result comes from the n-th source value. */
-static uint32_t components_for_doubles(const sm5_statement *statement, const sm5_operand *source)
-{
-    const uint32_t mask = statement->operands[0].mask;
-    const bool wide_result = sm5_role_is_double(statement->operands[0].role);
-    if (!sm5_role_is_double(source->role)) {
-        return (mask & 1) | (mask & 4) >> 1;
-    }
-    return wide_result ? mask : (uint32_t)sm5_low_bits(2 * sm5_min(sm5_bit_count(mask), 2));
-}
-
-uint32_t sm5_components_read(const sm5_program *program, const sm5_statement *statement, const sm5_operand *source)
-{
-    const sm5_operand *resource = sm5_resource_operand(statement);
-    const bool declared = resource && resource->resource != SM5_NONE;
-    const sm5_shape shape =
-        sm5_shape_of(declared ? program->resources.items[resource->resource].info.dimension : SM5_DIM_2D);
-    const uint32_t coordinates = (uint32_t)sm5_low_bits(shape.axes + (shape.layered ? 1U : 0));
-    switch (source->role) {
-    case 'k':
-    case 'j':
-    case 'z':
-        return 1;
-    case 'p':
-        return source->file == SM5_FILE_LITERAL64 || source->selection == SM5_SELECT_SWIZZLE ? 3 : 1;
-    case 'o':
-        return 3;
-    case '2':
-    case '3':
-    case '4':
-        return (uint32_t)sm5_low_bits((uint32_t)(source->role - '0'));
-    case 'g':
-        return (uint32_t)sm5_low_bits(shape.axes);
-    case 'c':
-        return coordinates;
-    case 'a': /* only ld on a texture has a mip, in w */
-        return coordinates | (resource && resource->role == 't' && !shape.buffer && !shape.multisampled ? 8 : 0);
-    default:
-        return statement->info->kind == SM5_KIND_DOUBLE ? components_for_doubles(statement, source)
-                                                        : components_written(statement);
-    }
-}
-
-bool sm5_negates_integer(const sm5_statement *statement, const sm5_operand *source)
-{
-    const sm5_opcode code = statement->info->code;
-    const sm5_type type = sm5_role_type(source->role);
-    return type == SM5_TYPE_I32 || type == SM5_TYPE_U32 || source->role == 'z' || code == SM5_OP_AND ||
-           code == SM5_OP_OR || code == SM5_OP_XOR || code == SM5_OP_NOT;
 }

@@ -194,6 +194,9 @@ bool sm5_negates_integer(const sm5_statement *statement, const sm5_operand *sour
 /* The number of a declared resource, or SM5_NONE. */
 uint32_t sm5_resource_number(const sm5_program *program, sm5_file file, uint32_t number);
 
+/* Writes info.slot, as in "t3:space1", from the file, the first slot and the space. */
+void sm5_name_slot(sm5_resource *resource);
+
 /* Reads "t3", "b1" or "t3:space1". *space stays as it is if none is given. */
 bool sm5_parse_slot(const char *slot, sm5_file *file, uint32_t *number, uint64_t *space);
 

@@ -130,9 +130,6 @@ void sm5_print_block(sm5_text *text, const sm5_definition *block);
 /* Works out the sizes and strides in a block. SM5_ERR_FORMAT if they make no sense. */
 sm5_status sm5_lay_out(sm5_program *program, const sm5_definition *block);
 
-/* The start of the line after the one that `at` is in, or the end of the text. */
-const char *sm5_next_line(const char *at);
-
 void sm5_reflection_free(sm5_reflection *reflection);
 
 #endif

@@ -1,8 +1,5 @@
 #include "program/sniff.h"
 
-#include "base/scan.h"
-#include "program/assemble.h"
-
 #include <stdlib.h>
 
 #define RECOMPILE "compile the HLSL with fxc for Shader Model 4 or 5, as in 'fxc /T cs_5_0'"

@@ -107,6 +107,20 @@ const char *sm5_name_of(sm5_names names, uint32_t value)
     return value < names.count ? names.names[value] : NULL;
 }
 
+bool sm5_accept_name(sm5_scanner *scan, sm5_names names, uint32_t *value)
+{
+    const char *end = NULL;
+    for (uint32_t i = 0; i < names.count; i++) {
+        sm5_scanner attempt = *scan;
+        if (names.names[i] && sm5_scan_accept(&attempt, names.names[i]) && (!end || attempt.at > end)) {
+            end = attempt.at;
+            *value = i;
+        }
+    }
+    scan->at = end ? end : scan->at;
+    return end != NULL;
+}
+
 const sm5_file_info *sm5_file_by_code(uint32_t code)
 {
     return code < SM5_FILE_LIMIT && files[code].name ? &files[code] : NULL;

@@ -3,6 +3,7 @@
 #define SM5_PROGRAM_SYNTAX_H
 
 #include "base/array.h"
+#include "base/scan.h"
 #include "program/opcodes.h"
 #include "program/tokens.h"
 
@@ -86,6 +87,9 @@ typedef struct sm5_names {
 
 /* NULL if the value has no name. */
 const char *sm5_name_of(sm5_names names, uint32_t value);
+
+/* Reads the longest of `names` that comes next. Sets no error. */
+bool sm5_accept_name(sm5_scanner *scan, sm5_names names, uint32_t *value);
 
 extern const sm5_names sm5_stage_names, sm5_dimension_names, sm5_return_type_names, sm5_system_value_names,
     sm5_precision_names;

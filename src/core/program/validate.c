@@ -1,9 +1,8 @@
 /* Checks each instruction's operands, and ties them to their declarations. The executor trusts the result. */
+#include "program/io.h"
 #include "program/print.h"
 
 #include <inttypes.h>
-
-enum { MAX_STAGE_REGISTERS = 32 };
 
 typedef struct validator {
     sm5_program *program;
@@ -89,9 +88,9 @@ static sm5_status check_indices(const validator *v, const sm5_operand *operand)
                        operand->index[0].offset, v->program->temp_count);
     }
     for (uint32_t i = 0; sm5_has_bit(STAGE_FILES, operand->file) && i < operand->index_count; i++) {
-        if (!operand->index[i].relative && operand->index[i].offset >= MAX_STAGE_REGISTERS) {
+        if (!operand->index[i].relative && operand->index[i].offset >= SM5_IO_REGISTERS) {
             return INVALID(v, "limit-exceeded", "a stage has %d inputs and outputs, but the index is %" PRIu32,
-                           MAX_STAGE_REGISTERS, operand->index[i].offset);
+                           SM5_IO_REGISTERS, operand->index[i].offset);
         }
     }
     return SM5_OK;

@@ -427,11 +427,6 @@ bool sm5_store_last_written(sm5_store *store, size_t offset, sm5_moment moment, 
     return latest != NULL;
 }
 
-uint64_t sm5_history_size(const sm5_history *history)
-{
-    return history->size;
-}
-
 void sm5_history_free(sm5_history *history)
 {
     if (!history) {

@@ -95,7 +95,4 @@ void sm5_history_forget_after(sm5_history *history, sm5_moment moment);
 /* Finds the latest checkpoint, at or before `moment`, whose stretch may have written the page that holds `offset`. */
 bool sm5_store_last_written(sm5_store *store, size_t offset, sm5_moment moment, sm5_moment *out);
 
-/* Bytes that the checkpoints hold. */
-uint64_t sm5_history_size(const sm5_history *history);
-
 #endif

@@ -10,7 +10,7 @@
 static const sm5_class_row *find_row(const sm5_class_row *rows, uint32_t count, const char *name, size_t length)
 {
     for (uint32_t i = 0; i < count; i++) {
-        if (strncmp(rows[i].name, name, length) == 0 && !rows[i].name[length]) {
+        if (sm5_is_named(rows[i].name, name, length)) {
             return &rows[i];
         }
     }

@@ -73,7 +73,7 @@ static const quick_source *find_source(const char *text)
 {
     const size_t length = strcspn(text, ":");
     for (size_t i = 0; i < SM5_COUNT(sources); i++) {
-        if (strlen(sources[i].name) == length && strncmp(text, sources[i].name, length) == 0) {
+        if (sm5_is_named(sources[i].name, text, length)) {
             return &sources[i];
         }
     }

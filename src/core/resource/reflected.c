@@ -1,8 +1,7 @@
 #include "resource/reflected.h"
 
-#include "program/io.h"
-
 #include "base/limits.h"
+#include "program/io.h"
 
 #include <sm5dbg/program.h>
 

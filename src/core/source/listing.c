@@ -97,7 +97,7 @@ static sm5_hlsl_type *new_scalar(reader *r)
 static sm5_variable *intern_variable(reader *r, const char *name, size_t length, bool scalar)
 {
     for (sm5_variable *v = r->scope->variables; v && sm5_build_spend(r->builder, length); v = v->next) {
-        if (strncmp(v->info.name, name, length) == 0 && !v->info.name[length] && sm5_is_scalar(v->type) == scalar) {
+        if (sm5_is_named(v->info.name, name, length) && sm5_is_scalar(v->type) == scalar) {
             return v;
         }
     }
@@ -115,7 +115,7 @@ static sm5_hlsl_member *intern_member(reader *r, sm5_hlsl_type *whole, const cha
 {
     sm5_hlsl_member **link = &whole->members;
     for (; *link && sm5_build_spend(r->builder, length); link = &(*link)->next) {
-        if (strncmp((*link)->name, name, length) == 0 && !(*link)->name[length]) {
+        if (sm5_is_named((*link)->name, name, length)) {
             return sm5_is_scalar((*link)->type) == scalar ? *link : NULL;
         }
     }

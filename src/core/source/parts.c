@@ -60,7 +60,7 @@ void sm5_describe_subpart(const sm5_variable_part *whole, const sm5_part_cursor 
 static bool find_member(const sm5_variable_part *whole, const char *name, size_t length, sm5_variable_part *out)
 {
     for (const sm5_hlsl_member *member = whole->type->members; member; member = member->next) {
-        if (strncmp(member->name, name, length) == 0 && member->name[length] == '\0') {
+        if (sm5_is_named(member->name, name, length)) {
             *out = part_at(whole, member->type, member->offset);
             return true;
         }

@@ -32,17 +32,12 @@ bool sm5_home_of(const sm5_variable_part *scalar, uint32_t instruction, sm5_home
     return latest != NULL;
 }
 
-static bool has_name(const sm5_variable *variable, const char *name, size_t length)
-{
-    return strncmp(variable->info.name, name, length) == 0 && variable->info.name[length] == '\0';
-}
-
 /* Blocks are not recorded, so of several with one name the last that has a location is taken to be the innermost. */
 static const sm5_variable *find_in(const sm5_activation *scope, uint32_t instruction, const char *name, size_t length)
 {
     const sm5_variable *found = NULL;
     for (const sm5_variable *variable = scope->variables; variable; variable = variable->next) {
-        if (has_name(variable, name, length) && (!found || sm5_is_resident(variable, instruction))) {
+        if (sm5_is_named(variable->info.name, name, length) && (!found || sm5_is_resident(variable, instruction))) {
             found = variable;
         }
     }

@@ -14,17 +14,11 @@ static bool is_comment(const char *line)
     return line[0] == '#' && strchr(" \n", line[1]);
 }
 
-static char *next_line(char *line)
-{
-    line += strcspn(line, "\n");
-    return line + (*line == '\n');
-}
-
 /* Commas can be decimal commas where another separator is about. Blanks separate only if nothing else does. */
-static char find_separator(char *text)
+static char find_separator(const char *text)
 {
     bool comma = false;
-    for (char *line = text; *line; line = next_line(line)) {
+    for (const char *line = text; *line; line = sm5_next_line(line)) {
         bool quoted = false;
         for (const char *at = line + strspn(line, " \t"); *at && *at != '\n' && !is_comment(line); at++) {
             quoted = quoted != (*at == '"');
@@ -147,7 +141,7 @@ sm5_status sm5_table_parse(sm5_bytes file, sm5_table *out, sm5_error *err)
     out->separator = (char)(stated ? at[4] : find_separator(at));
     for (uint32_t line = 1; status == SM5_OK && *at; line++) {
         if (is_comment(at) || (stated && line == 1)) {
-            at = next_line(at);
+            at += sm5_next_line(at) - at;
         } else {
             status = cut_row(out, &at, line, err);
         }
