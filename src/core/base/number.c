@@ -1,6 +1,7 @@
 #include "base/number.h"
 
 #include <fenv.h>
+#include <float.h>
 #include <locale.h>
 #include <math.h>
 #include <stdio.h>
@@ -57,6 +58,27 @@ void sm5_text_fixed(sm5_text *text, double value)
     restore_settings(previous);
 }
 
+/* Prints as "%e" does, and returns the number of decimals. A normal number that needs few digits ends in zeros when it
+ * gets all that its type always keeps, so the search can start there. */
+static int print_fewest_digits(char *digits, size_t size, double value, bool single)
+{
+    const bool normal = fabs(value) >= (single ? FLT_MIN : DBL_MIN);
+    int decimals = !normal ? 0 : single ? FLT_DIG - 1 : DBL_DIG - 1;
+    for (;; decimals++) {
+        (void)snprintf(digits, size, "%.*e", decimals, value);
+        if (decimals == DBL_DECIMAL_DIG - 1 || (single ? strtof(digits, NULL) : strtod(digits, NULL)) == value) {
+            break;
+        }
+    }
+    const char *exponent = strchr(digits, 'e');
+    char *end = digits + (exponent - digits);
+    for (; decimals > 0 && end[-1] == '0'; decimals--) {
+        end--;
+    }
+    memmove(end[-1] == '.' ? end - 1 : end, exponent, strlen(exponent) + 1);
+    return decimals;
+}
+
 static void add_shortest(sm5_text *text, double value, bool single)
 {
     if (!isfinite(value)) {
@@ -65,13 +87,7 @@ static void add_shortest(sm5_text *text, double value, bool single)
     }
     const host_settings previous = use_plain_settings();
     char digits[40];
-    int decimals = 0;
-    for (;; decimals++) {
-        (void)snprintf(digits, sizeof digits, "%.*e", decimals, value);
-        if (decimals == 16 || (single ? strtof(digits, NULL) : strtod(digits, NULL)) == value) {
-            break;
-        }
-    }
+    const int decimals = print_fewest_digits(digits, sizeof digits, value, single);
     const int exponent = (int)strtol(strchr(digits, 'e') + 1, NULL, 10);
     if (exponent < -5 || exponent > 9) {
         sm5_text_add(text, digits);
