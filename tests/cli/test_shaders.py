@@ -83,12 +83,23 @@ class Shaders(ProductTest):
             "both": "".join(lines[:6] + [f"{i:4}  0x{4 * i:08X}: {line}" for i, line in enumerate(lines[6:])]),
             "hexadecimal": PLAIN.replace("1.#INF00", "0x7f800000"),
             "3Dmigoto": "//   using 3Dmigoto v1.3.16\n//\n" + PLAIN,
-            "RenderDoc": RENDERDOC,
         }
         for name, text in forms.items():
             with self.subTest(name):
                 self.assertEqual(self.sm5dbg("disasm", self.file(text)), PLAIN)
         self.assertEqual(self.sm5dbg("disasm", "-", typed=PLAIN), PLAIN)
+
+    def test_renderdoc_listings_load_with_or_without_source_and_are_called_inexact(self):
+        quoted = (RENDERDOC.replace("   0:", "\n      C:\\blur.hlsl:7 - main()\n      float a = In[2][p]; /* \"\n   0:")
+                  .replace("   1:", "\n      min(a, b); // */\n   1:").replace("   2:", "\n      out.hlsli:3\n   2:"))
+        for text in (RENDERDOC, quoted, quoted.replace("\n", "\r\n")):
+            warning, listing = self.sm5dbg("disasm", self.file(text)).split("\n", 1)
+            self.assertRegex(warning, "warning: .*four decimals")
+            self.assertEqual(listing, PLAIN)
+        edited = self.file(quoted.replace("min(a, b);", "mov r0.y, l(2)"))
+        self.assertIn("mov r0.y, l(2)", self.sm5dbg("disasm", edited))
+        unplaced = self.file(RENDERDOC.replace("   1:", "\n      frob\n   1:"))
+        self.assertIn("found 'frob'", self.sm5dbg("disasm", unplaced, status=2))
 
     def test_renderdoc_names(self):
         self.assertIn("Out: RWStructuredBuffer", self.sm5dbg("info", self.file(RENDERDOC)))

@@ -55,6 +55,9 @@ static bool apply_suffix(head *h, const char *suffix)
     if (h->info->code == SM5_OP_SYNC) { /* _ugroup is the bit of _sat, and fxc prints both */
         return strcasecmp(suffix, "sat") == 0;
     }
+    if (h->info->code == SM5_OP_RESINFO && strcasecmp(suffix, "float") == 0) { /* RenderDoc says the default */
+        return true;
+    }
     /* These only announce the parentheses that follow. */
     return strpbrk(h->info->operands, "tvmq") &&
            (strcasecmp(suffix, "aoffimmi") == 0 || strcasecmp(suffix, "indexable") == 0);
@@ -98,7 +101,7 @@ static bool assemble_return_types(sm5_scanner *scan, uint32_t *types)
     uint32_t type = 0;
     for (uint32_t c = 0; c < 4; c++) {
         const bool given = c == 0 || sm5_scan_accept(scan, ","); /* one type stands for all four */
-        if (given && !sm5_accept_name(scan, sm5_return_type_names, &type)) {
+        if (given && !sm5_accept_any_spelling(scan, sm5_return_type_names, &type)) {
             return sm5_scan_expected(scan, "a dimension or a return type, such as texture2d or float");
         }
         *types |= type << (4 * c);
@@ -130,8 +133,7 @@ static bool assemble_parentheses(sm5_scanner *scan, head *h)
         return declares ? assemble_field(scan, sm5_control_by_letter(SM5_CONTROL_SAMPLES), &h->token)
                         : assemble_offsets(scan, h);
     }
-    dimension = !declares && sm5_scan_accept(scan, "rawbuffer") ? SM5_DIM_RAW : 0; /* RenderDoc's spelling */
-    if (dimension || (!declares && sm5_accept_name(scan, sm5_dimension_names, &dimension))) {
+    if (!declares && sm5_accept_any_spelling(scan, sm5_dimension_names, &dimension)) {
         const bool read = !sm5_scan_accept(scan, ",") || (sm5_scan_expect(scan, "stride") &&
                                                           sm5_scan_expect(scan, "=") && sm5_scan_u32(scan, &stride));
         h->extensions[SM5_EXTEND_DIMENSION] =
@@ -189,9 +191,10 @@ static bool assemble_head(sm5_assembler *as, head *h)
 
 static bool assemble_flags(sm5_scanner *scan, const sm5_control_info *control, uint32_t *token)
 {
-    for (bool more = sm5_scan_peek(scan) > '\n'; more; more = sm5_scan_accept(scan, "|")) {
+    for (bool more = sm5_scan_peek(scan) > '\n'; more;
+         more = sm5_scan_accept(scan, "|") || sm5_scan_accept(scan, ",")) {
         uint32_t bit = 0;
-        if (!sm5_accept_name(scan, control->names, &bit)) {
+        if (!sm5_accept_any_spelling(scan, control->names, &bit)) {
             return sm5_scan_expected(scan, control->what);
         }
         *token |= sm5_bits_put(1U << bit, control->bits);
@@ -212,8 +215,7 @@ static bool assemble_leading_control(sm5_scanner *scan, head *h, uint32_t i)
     case SM5_PLACE_FLAGS:
         return assemble_flags(scan, control, &h->token);
     case SM5_PLACE_FIRST:
-        value = h->info->controls[i] == SM5_CONTROL_INTERPOLATION && sm5_scan_accept(scan, "nointerpolation");
-        satisfied |= sm5_accept_name(scan, control->names, &value);
+        satisfied |= sm5_accept_any_spelling(scan, control->names, &value);
         h->token |= sm5_bits_put(value, control->bits);
         break;
     case SM5_PLACE_SUFFIX:
@@ -235,7 +237,7 @@ static bool assemble_trailing_control(sm5_scanner *scan, head *h, uint32_t i)
     if (control->placement != SM5_PLACE_LAST || !sm5_scan_accept(scan, ",")) {
         return true;
     }
-    const bool read = sm5_accept_name(scan, control->names, &value) || sm5_scan_expected(scan, control->what);
+    const bool read = sm5_accept_any_spelling(scan, control->names, &value) || sm5_scan_expected(scan, control->what);
     h->token |= sm5_bits_put(value, control->bits);
     return read;
 }
@@ -277,8 +279,8 @@ static bool assemble_role(sm5_assembler *as, const head *h, char role)
         return sm5_scan_expect(scan, "l(") && sm5_assemble_literal(as, 'f', &word) && sm5_emit(as, word) &&
                sm5_scan_expect(scan, ")");
     case 'N':
-        return sm5_accept_name(scan, sm5_system_value_names, &word) ? sm5_emit(as, word)
-                                                                    : sm5_scan_expected(scan, "a system value");
+        return sm5_accept_any_spelling(scan, sm5_system_value_names, &word) ? sm5_emit(as, word)
+                                                                            : sm5_scan_expected(scan, "a system value");
     case 'R':
         return h->declared_types
                    ? sm5_emit(as, h->declared_types)
@@ -352,8 +354,9 @@ static bool assemble_arguments(sm5_assembler *as, const head *h)
     case SM5_OP_DCL_FUNCTION_TABLE:
         return copy_number(as, "ft") && assemble_list(as, "fb", 0);
     case SM5_OP_DCL_INTERFACE:
-        return copy_number(as, "fp") && assemble_number(as, "[", &number) && copy_number(as, "][") &&
-               sm5_scan_expect(scan, "]") && assemble_list(as, "ft", number);
+        return copy_number(as, "fp") && assemble_number(as, "[", &number) &&
+               (number <= UINT16_MAX || sm5_scan_expected(scan, "at most 65535 interfaces before this")) &&
+               copy_number(as, "][") && sm5_scan_expect(scan, "]") && assemble_list(as, "ft", number);
     case SM5_OP_FCALL:
         return sm5_assemble_operand(as, 'r', 2) && assemble_number(as, "[", &number) && sm5_scan_expect(scan, "]") &&
                sm5_emit_at(as, start, number);
@@ -439,6 +442,12 @@ static bool assemble_version(sm5_assembler *as)
 static sm5_status warn_of_literals(const sm5_assembler *as, const char *code, sm5_error *err)
 {
     sm5_program *program = as->program;
+    if (as->from_renderdoc) {
+        return sm5_program_warn(
+            program, err,
+            "RenderDoc's disassembly rounds whatever looks like a float to four decimals; for exact "
+            "results, save the shader from the Pipeline State window as a .dxbc, and open that");
+    }
     uint32_t rounded = as->lost_literal_line;
     if (!rounded && !strstr(program->listing, SM5_EXACT_NOTE)) {
         rounded = sm5_rounded_float_line(code);
@@ -462,6 +471,7 @@ static sm5_status warn_of_literals(const sm5_assembler *as, const char *code, sm
 sm5_status sm5_assemble(sm5_program *program, const char *code, sm5_error *err)
 {
     sm5_assembler as = {.scan = {code, err}, .program = program, .line = 1};
+    as.from_renderdoc = strstr(program->listing, SM5_RENDERDOC_TITLE) != NULL;
     skip_lines(&as);
     bool read = assemble_version(&as);
     /* One more than the limit is enough for decoding to refuse it. */

@@ -10,7 +10,8 @@ typedef struct sm5_assembler {
     sm5_program *program;
     uint32_t line;
     bool out_of_memory;
-    bool ranged;                /* SM 5.1 */
+    bool ranged; /* SM 5.1 */
+    bool from_renderdoc;
     uint32_t lost_literal_line; /* the first with a float that was printed as 0.000000 but is not 0, or 0 */
     uint32_t odd_literal_line;  /* the first with an integer where a float is read, or 0 */
 } sm5_assembler;

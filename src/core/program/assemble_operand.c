@@ -210,7 +210,7 @@ static bool assemble_notes(sm5_scanner *scan, uint32_t *modifiers)
         uint32_t implied = 0;
         if (sm5_scan_accept(scan, "nonuniform")) {
             *modifiers |= sm5_bits_put(1, SM5_BITS_NONUNIFORM);
-        } else if (!sm5_accept_name(scan, sm5_precision_names, &precision) ||
+        } else if (!sm5_accept_any_spelling(scan, sm5_precision_names, &precision) ||
                    (sm5_scan_accept(scan, "as") && !sm5_accept_name(scan, sm5_precision_names, &implied))) {
             return sm5_scan_expected(scan, "a minimum precision, such as min16f");
         }
@@ -231,10 +231,10 @@ static bool read_register_name(sm5_assembler *as, char role, sm5_file *file, uin
         return true;
     }
     const bool named = sm5_scan_word(scan, word, sizeof word);
-    if (named && sm5_file_by_name(word, file, number)) {
+    if (named && (sm5_file_by_name(word, file, number) || sm5_file_by_name(sm5_fxc_spelling(word), file, number))) {
         return true;
     }
-    if (named && sm5_role_is_value(role) && strstr(as->program->listing, "Shader hash")) {
+    if (named && sm5_role_is_value(role) && as->from_renderdoc) {
         sm5_error_set(scan->err, SM5_ERR_FORMAT,
                       "RenderDoc has replaced a cb# operand with the name '%s', which does not say where it lies; "
                       "save the shader from the Pipeline State window as a .dxbc, and open that",

@@ -222,6 +222,8 @@ static sm5_status declare(gatherer *g)
         program->immediate_constants = statement->words;
         program->immediate_constant_count = statement->word_count / 4;
         return check_limit(g, program->immediate_constant_count, 4096, "vectors in icb");
+    } else if (code == SM5_OP_DCL_INTERFACE) {
+        return check_limit(g, (uint64_t)statement->words[0] + (statement->words[2] >> 16), 253, "interface slots");
     } else if (statement->info->kind == SM5_KIND_PHASE) {
         g->array_registers = 0;
     }

@@ -25,6 +25,7 @@ typedef struct resolver {
     sm5_program *program;
     sm5_statement **code;
     uint32_t at;
+    uint32_t phase_start; /* the first instruction of this phase, or 0 outside a hull shader */
     block open[SM5_MAX_NESTING];
     uint32_t depth;
     bool falls;    /* whether control can come here from the instruction before */
@@ -163,7 +164,7 @@ static bool always_jumps(const sm5_statement *statement)
 
 static sm5_status check_label(const resolver *r)
 {
-    if (r->depth > 0 || r->at == 0 || code_at(r, r->at - 1) != SM5_OP_RET) {
+    if (r->depth > 0 || r->at == r->phase_start || code_at(r, r->at - 1) != SM5_OP_RET) {
         return INVALID(r, "bad-flow", "a label must follow a ret that is in no block");
     }
     return SM5_OK;
@@ -201,19 +202,31 @@ static sm5_status resolve_blocks(resolver *r)
     }
 }
 
+static sm5_status end_phase(resolver *r, const char *found)
+{
+    if (r->depth > 0) {
+        const sm5_statement *opener = r->code[r->open[r->depth - 1].start];
+        return sm5_invalid(r->program, opener, r->err, "bad-flow", "expected '%s' for this '%s', found %s",
+                           closer_of(opener->info->code), opener->info->mnemonic, found);
+    }
+    r->phase_start = r->at;
+    return SM5_OK;
+}
+
 sm5_status sm5_resolve_flow(sm5_program *program, sm5_error *err)
 {
     resolver r = {.program = program, .code = program->instructions.items, .err = err};
     sm5_status status = SM5_OK;
-    for (; status == SM5_OK && r.at < program->instructions.count; r.at++) {
-        status = resolve_blocks(&r);
-        r.falls &= !always_jumps(r.code[r.at]);
+    for (uint32_t i = 0; status == SM5_OK && i < program->statements.count; i++) {
+        const sm5_statement *statement = &program->statements.items[i];
+        if (statement->info->kind == SM5_KIND_PHASE) {
+            status = end_phase(&r, "the end of the phase");
+        } else if (sm5_is_instruction(statement)) {
+            status = resolve_blocks(&r);
+            r.falls &= !always_jumps(statement);
+            r.at++;
+        }
     }
     free(r.cases.entries);
-    if (status == SM5_OK && r.depth > 0) {
-        r.at = r.open[r.depth - 1].start;
-        return INVALID(&r, "bad-flow", "expected '%s' for this '%s', found the end of the program",
-                       closer_of(code_at(&r, r.at)), r.code[r.at]->info->mnemonic);
-    }
-    return status;
+    return status == SM5_OK ? end_phase(&r, "the end of the program") : status;
 }

@@ -256,7 +256,7 @@ sm5_status sm5_parse_block(sm5_program *program, sm5_hlsl_node *root, const char
         p.scan.at = *line = sm5_next_line(*line);
         const bool comment = sm5_scan_accept(&p.scan, "//");
         if (comment && p.depth == 0 && sm5_scan_accept(&p.scan, "}")) {
-            return SM5_OK;
+            return p.initial_left ? SM5_ERR_FORMAT : SM5_OK;
         }
         read = comment ? parse_line(&p) : *p.scan.at == '\n';
     }

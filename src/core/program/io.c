@@ -47,11 +47,17 @@ bool sm5_runs_per_sample(const sm5_program *program)
 
 const sm5_io_phase *sm5_phase_of(const sm5_io *io, uint32_t instruction)
 {
-    const sm5_io_phase *phase = io->phases;
-    while (phase->end <= instruction && phase + 1 < io->phases + io->phase_count) {
-        phase++;
+    uint32_t low = 0;
+    uint32_t high = io->phase_count - 1;
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (io->phases[middle].end <= instruction) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
     }
-    return phase;
+    return &io->phases[low];
 }
 
 static sm5_status read_count(const gatherer *g, const sm5_statement *statement, uint32_t value, uint32_t most,
@@ -108,15 +114,20 @@ static bool starts_phase(const sm5_statement *statement)
 }
 
 /* The first phase also takes whatever comes before it. */
-static void start_phase(gatherer *g, uint32_t number)
+static sm5_status start_phase(gatherer *g, uint32_t number)
 {
-    const bool points = g->program->statements.items[number].info->code == SM5_OP_HS_CONTROL_POINT_PHASE;
+    const sm5_statement *statement = &g->program->statements.items[number];
+    const bool points = statement->info->code == SM5_OP_HS_CONTROL_POINT_PHASE;
+    if (points && g->io->phase_count > 0) {
+        return sm5_invalid(g->program, statement, g->err, "bad-flow", "only the first phase can be for control points");
+    }
     if (g->io->phase_count++) {
         g->phase[1] = (sm5_io_phase){.start = g->phase->end, .end = g->phase->end, .first_statement = number};
         g->phase++;
     }
     g->phase->instances = points ? sm5_control_point_count(g->program) : 1;
     g->phase->patch_constants = !points;
+    return SM5_OK;
 }
 
 static sm5_status gather(gatherer *g, uint32_t number)
@@ -126,7 +137,7 @@ static sm5_status gather(gatherer *g, uint32_t number)
     if (sm5_is_instruction(statement)) {
         g->phase->end++;
     } else if (starts_phase(statement)) {
-        start_phase(g, number);
+        return start_phase(g, number);
     } else if (code >= SM5_OP_DCL_INPUT && code <= SM5_OP_DCL_OUTPUT_SIV) {
         return declare_register(g, statement);
     } else if (code == SM5_OP_DCL_STREAM) {

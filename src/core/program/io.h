@@ -70,6 +70,9 @@ bool sm5_has_vertices(const sm5_program *program, sm5_file file);
 /* The resource that holds a register of a stream, or SM5_NONE. `number` is 0 for a file such as oDepth. */
 uint32_t sm5_port_of(const sm5_program *program, sm5_file file, uint32_t number, uint32_t stream);
 
+/* The components of a pixel shader's output that no instruction writes; 0 for any other resource. */
+uint32_t sm5_unwritten_components(const sm5_program *program, uint32_t resource);
+
 const sm5_io_phase *sm5_phase_of(const sm5_io *io, uint32_t instruction);
 
 #endif

@@ -26,14 +26,25 @@ bool sm5_may_name(const sm5_program *program, const sm5_operand *operand, uint32
                            : resources[resource].file == operand->file;
 }
 
+/* Where resource_numbers has a slot that was added to the range with this declaration. */
+static uint64_t descriptor_key(const sm5_program *program, const sm5_statement *declaration, uint32_t slot)
+{
+    return sm5_map_key(SM5_FILE_LIMIT + (uint32_t)(declaration - program->statements.items), slot);
+}
+
+/* The range's own resource stands for its first slot. */
+static uint32_t find_descriptor(const sm5_program *program, uint32_t range, uint32_t slot)
+{
+    const sm5_resource *declared = &program->resources.items[range];
+    return slot == declared->first
+               ? range
+               : sm5_map_get(&program->resource_numbers, descriptor_key(program, declared->declaration, slot));
+}
+
 uint32_t sm5_picked_resource(const sm5_program *program, const sm5_operand *operand, uint32_t index)
 {
-    for (uint32_t i = 0; i < program->resources.count; i++) {
-        if (program->resources.items[i].first == index && sm5_may_name(program, operand, i)) {
-            return i;
-        }
-    }
-    return SM5_NONE;
+    return operand->ranged ? find_descriptor(program, operand->resource, index)
+                           : sm5_resource_number(program, operand->file, index);
 }
 
 const sm5_statement *sm5_interface_at(const sm5_program *program, uint32_t slot)
@@ -72,27 +83,33 @@ void sm5_unlink_last_slot(sm5_program *program)
 {
     const sm5_resource *last = &program->resources.items[--program->resources.count];
     (void)sm5_map_put(&program->resource_numbers, sm5_map_key(last->file, last->number), SM5_NONE);
+    if (!last->undeclared) {
+        (void)sm5_map_put(&program->resource_numbers, descriptor_key(program, last->declaration, last->first),
+                          SM5_NONE);
+    }
 }
 
-/* Finds or adds a slot of a range. The range's own resource stands for its first slot. */
+/* Finds or adds a slot of a range. */
 static sm5_status descriptor_of(sm5_program *program, uint32_t range, uint32_t slot, uint32_t *out, sm5_error *err)
 {
-    const sm5_operand any = {.ranged = true, .picks = true, .resource = range};
-    *out = sm5_picked_resource(program, &any, slot);
+    *out = find_descriptor(program, range, slot);
     if (*out != SM5_NONE) {
         return SM5_OK;
     }
     sm5_resource model = program->resources.items[range];
     if (model.info.name) {
-        char name[256];
-        sm5_text text = SM5_TEXT_OVER(name);
-        sm5_text_printf(&text, "%s[%" PRIu32 "]", model.info.name, slot - model.first);
-        model.info.name = sm5_arena_string(&program->arena, name);
+        model.info.name = sm5_element_name(program, model.info.name, slot - model.first);
         if (!model.info.name) {
             return sm5_fail_memory(err);
         }
     }
-    return add(program, model, slot, out, err);
+    const sm5_status status = add(program, model, slot, out, err);
+    if (status == SM5_OK &&
+        !sm5_map_put(&program->resource_numbers, descriptor_key(program, model.declaration, slot), *out)) {
+        sm5_unlink_last_slot(program);
+        return sm5_fail_memory(err);
+    }
+    return status;
 }
 
 /* A class's t#, cb# or s# has no declaration, so an instruction that can pick it says what it is. */
@@ -211,6 +228,19 @@ static bool needs_link(const sm5_program *program)
     return needs;
 }
 
+static sm5_status copy_pdb(const sm5_chosen_pdb *pdb, sm5_program *copy, sm5_error *err)
+{
+    if (!pdb->bytes.data) {
+        return SM5_OK;
+    }
+    copy->pdb = (sm5_chosen_pdb){{malloc(pdb->bytes.size), pdb->bytes.size}, pdb->file};
+    if (!copy->pdb.bytes.data) {
+        return sm5_fail_memory(err);
+    }
+    memcpy(copy->pdb.bytes.data, pdb->bytes.data, pdb->bytes.size);
+    return SM5_OK;
+}
+
 sm5_status sm5_link_program(sm5_program *program, sm5_program **out, sm5_error *err)
 {
     if (!needs_link(program)) {
@@ -221,6 +251,7 @@ sm5_status sm5_link_program(sm5_program *program, sm5_program **out, sm5_error *
     size_t size = 0;
     const void *bytes = sm5_program_bytes(program, &size);
     sm5_status status = sm5_program_load_within(&program->limits, bytes, size, program->name, out, err);
+    status = status == SM5_OK ? copy_pdb(&program->pdb, *out, err) : status;
     status = status == SM5_OK ? link_instructions(*out, err) : status;
     if (status != SM5_OK) {
         sm5_program_free(*out);

@@ -29,7 +29,7 @@ static inline const sm5_index *sm5_slot_index(const sm5_operand *operand)
 /* Whether the operand names this resource, or can pick it at run time. */
 bool sm5_may_name(const sm5_program *program, const sm5_operand *operand, uint32_t resource);
 
-/* The resource that an operand picks with this index, or SM5_NONE. */
+/* The resource that an operand that `picks` gets with this index, or SM5_NONE. */
 uint32_t sm5_picked_resource(const sm5_program *program, const sm5_operand *operand, uint32_t index);
 
 /* The dcl_interface that covers an interface slot, or NULL. */

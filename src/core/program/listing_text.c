@@ -17,11 +17,72 @@ static char *blank(char *text, size_t length)
     return text;
 }
 
+/* RenderDoc keeps the first six columns for an instruction's number. */
+static bool has_empty_margin(const char *line)
+{
+    return strncmp(line, "      ", 6) == 0;
+}
+
+static bool is_numbered(const char *line)
+{
+    sm5_scanner scan = {line, NULL};
+    uint32_t number = 0;
+    return !has_empty_margin(line) && sm5_scan_u32(&scan, &number) && sm5_scan_accept(&scan, ":");
+}
+
+/* Whether a line is "blur.hlsl:12" or "blur.hlsl:12 - main()". */
+static bool is_source_place(const char *line)
+{
+    const char *end = line + strcspn(line, "\n");
+    for (const char *at = line; at < end; at++) {
+        const size_t digits = *at == ':' ? strspn(at + 1, DIGITS) : 0;
+        if (digits && (at + 1 + digits == end || strncmp(at + 1 + digits, " - ", 3) == 0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether a line starts as "mov r0" does, and so as no HLSL does. */
+static bool is_assembly(const char *line)
+{
+    sm5_scanner scan = {line, NULL};
+    char word[96];
+    const char *suffixes = NULL;
+    sm5_file file = SM5_FILE_NULL;
+    uint32_t number = 0;
+    return sm5_scan_word(&scan, word, sizeof word) && sm5_opcode_by_name(word, &suffixes) &&
+           sm5_scan_word(&scan, word, sizeof word) && sm5_file_by_name(word, &file, &number) && number != SM5_NONE;
+}
+
+/* Before an instruction RenderDoc can put an empty line, and then a place, a line of HLSL or both, with an empty
+ * margin. The first time there is always a place. */
+static void blank_quoted_source(char *code)
+{
+    bool quotes = false;
+    for (char *gap = strstr(code, "\n\n"); gap; gap = strstr(gap + 1, "\n\n")) {
+        char *start = gap + 2;
+        const bool placed = has_empty_margin(start) && is_source_place(start);
+        const char *end = placed ? sm5_next_line(start) : start;
+        if (has_empty_margin(end) && !is_assembly(end)) {
+            end = sm5_next_line(end);
+        }
+        if ((placed || quotes) && end > start && is_numbered(end)) {
+            blank(start, (size_t)(end - start));
+            quotes = true;
+        }
+    }
+}
+
 char *sm5_strip_comments(const char *text)
 {
     char *code = strdup(text);
+    if (!code) {
+        return NULL;
+    }
+    blank_quoted_source(code);
     bool line_start = true;
-    for (char *at = code; at && *at;) {
+    for (char *at = code; *at;) {
         if (strncmp(at, "//", 2) == 0 || (line_start && *at == '#')) {
             at = blank(at, strcspn(at, "\n"));
         } else if (strncmp(at, "/*", 2) == 0) {
@@ -42,7 +103,7 @@ static size_t margin_length(const char *line)
 {
     sm5_scanner scan = {line, NULL};
     uint32_t number = 0;
-    if (sm5_scan_accept(&scan, "Shader hash")) {
+    if (sm5_scan_accept(&scan, SM5_RENDERDOC_TITLE)) {
         return strcspn(line, "\n");
     }
     if (!sm5_scan_u32(&scan, &number)) {

@@ -237,6 +237,7 @@ void sm5_program_free(sm5_program *program)
     free(program->resource_numbers.entries);
     sm5_reflection_free(&program->reflection);
     free(program->io_registers.items);
+    free(program->pdb.bytes.data);
     sm5_arena_free(&program->arena);
     free(program);
 }

@@ -43,10 +43,13 @@ uint32_t sm5_map_get(const sm5_map *map, uint64_t key)
 
 bool sm5_map_put(sm5_map *map, uint64_t key, uint32_t value)
 {
-    if (2 * map->count >= map->capacity && !grow(map)) {
-        return false;
+    entry *found = map->capacity ? find(map, key) : NULL;
+    if (!found || (!found->taken && 2 * map->count >= map->capacity)) {
+        if (!grow(map)) {
+            return false;
+        }
+        found = find(map, key);
     }
-    entry *found = find(map, key);
     map->count += !found->taken;
     *found = (entry){key, value, true};
     return true;

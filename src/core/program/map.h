@@ -17,7 +17,7 @@ static inline uint64_t sm5_map_key(uint32_t kind, uint32_t number)
 /* SM5_NONE if the key is absent. */
 uint32_t sm5_map_get(const sm5_map *map, uint64_t key);
 
-/* Adds or replaces. False when out of memory. */
+/* Adds or replaces. False when out of memory, which only adding can be. */
 bool sm5_map_put(sm5_map *map, uint64_t key, uint32_t value);
 
 #endif

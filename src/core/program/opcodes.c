@@ -10,7 +10,7 @@
     [code] = {SM5_OP_##id, mnemonic, operands, controls, SM5_KIND_##kind, SM5_IN_##stages, model, effect},
 static const sm5_opcode_info opcodes[SM5_OPCODE_LIMIT] = {SM5_OPCODES(AS_INFO)};
 
-/* The spellings of the reference pages and the specification, where fxc has its own. */
+/* The spellings of the reference pages, the specification and RenderDoc, where fxc has its own. */
 static const struct {
     const char *name;
     sm5_opcode code;
@@ -24,6 +24,8 @@ static const struct {
     {"emitThenCut", SM5_OP_EMIT_THEN_CUT},
     {"emitThenCut_stream", SM5_OP_EMIT_THEN_CUT_STREAM},
     {"dcl_maxOutputVertexCount", SM5_OP_DCL_MAXOUT},
+    {"dcl_gs_instance_count", SM5_OP_DCL_GS_INSTANCES},
+    {"debugbreak", SM5_OP_DEBUG_BREAK},
 };
 
 const sm5_opcode_info *sm5_opcode_by_code(uint32_t code)

@@ -19,6 +19,26 @@ uint32_t sm5_port_of(const sm5_program *program, sm5_file file, uint32_t number,
     return sm5_resource_number(program, file, key_of(number, stream));
 }
 
+uint32_t sm5_unwritten_components(const sm5_program *program, uint32_t resource)
+{
+    const sm5_resource *output = &program->resources.items[resource];
+    if (program->stage != SM5_STAGE_PIXEL || output->info.kind != SM5_RESOURCE_OUTPUT) {
+        return 0;
+    }
+    uint32_t unwritten = 0xf;
+    for (uint32_t i = 0; i < program->instructions.count; i++) {
+        const sm5_statement *statement = program->instructions.items[i];
+        for (uint32_t k = 0; k < statement->operand_count; k++) {
+            const sm5_operand *operand = &statement->operands[k];
+            if (sm5_role_is_result(operand->role) && operand->file == output->file &&
+                (operand->index[0].relative || operand->index[0].offset == output->number)) {
+                unwritten &= ~(uint32_t)operand->mask;
+            }
+        }
+    }
+    return unwritten;
+}
+
 /* The next parameter of the signature that lies in this register, from *at on; NULL if there is none. */
 static const sm5_parameter *next_parameter(const sm5_program *program, port p, uint32_t *at)
 {
@@ -100,6 +120,7 @@ static void mark_generated(const sm5_io *io, port p, uint32_t mask, sm5_resource
     SM5_EACH_BIT (c, declared) {
         all = all && io->inputs[p.number][c].generated;
     }
+    resource->info.generated = all;
     resource->info.declaration = all ? "a system value" : resource->info.declaration;
 }
 

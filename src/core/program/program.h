@@ -6,6 +6,7 @@
 
 #include "base/arena.h"
 #include "base/array.h"
+#include "base/file.h"
 #include "base/text.h"
 #include "program/map.h"
 #include "program/reflection.h"
@@ -96,6 +97,12 @@ typedef struct sm5_resource {
 
 typedef SM5_ARRAY(uint32_t) sm5_words;
 
+/* What sm5_source_use_pdb() was last given, so that a copy of the program can read it too. */
+typedef struct sm5_chosen_pdb {
+    sm5_bytes bytes; /* with no data if there is none */
+    sm5_file_id file;
+} sm5_chosen_pdb;
+
 struct sm5_program {
     uint32_t references;
     sm5_arena arena;
@@ -121,7 +128,7 @@ struct sm5_program {
     SM5_ARRAY(sm5_statement *) instructions;
 
     SM5_ARRAY(sm5_resource) resources;
-    sm5_map resource_numbers; /* by file and number */
+    sm5_map resource_numbers; /* by file and number, and by the keys of link.c */
     sm5_reflection reflection;
     SM5_ARRAY(const char *) io_registers;
     sm5_id group_size;
@@ -131,6 +138,8 @@ struct sm5_program {
 
     bool linked;                                              /* it is one session's own copy; see link.h */
     const sm5_statement *first_picks[SM5_FILE_CONSTANTS + 1]; /* the first instruction with an s[], t[] or cb[] */
+
+    sm5_chosen_pdb pdb;
 
     const struct sm5_io *io;   /* NULL for a compute shader */
     struct sm5_source *source; /* HLSL debug information, read on first use into `arena` by source/load.c */

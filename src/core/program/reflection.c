@@ -90,6 +90,14 @@ static sm5_resource *resource_at(const sm5_program *program, sm5_file file, uint
     return found == SM5_NONE ? NULL : &program->resources.items[found];
 }
 
+const char *sm5_element_name(sm5_program *program, const char *array, uint32_t index)
+{
+    char name[256];
+    sm5_text text = SM5_TEXT_OVER(name);
+    sm5_text_printf(&text, "%s[%" PRIu32 "]", array, index);
+    return sm5_arena_string(&program->arena, name);
+}
+
 /* Before Shader Model 5.1, each element of an array of resources is declared by itself. */
 static sm5_status apply_bind_point(sm5_program *program, const sm5_bind_point *point)
 {
@@ -101,10 +109,7 @@ static sm5_status apply_bind_point(sm5_program *program, const sm5_bind_point *p
         if (!resource || resource->info.name) {
             continue;
         }
-        char name[256];
-        sm5_text text = SM5_TEXT_OVER(name);
-        sm5_text_printf(&text, "%s[%" PRIu32 "]", point->name, i);
-        resource->info.name = count > 1 ? sm5_arena_string(&program->arena, name) : point->name;
+        resource->info.name = count > 1 ? sm5_element_name(program, point->name, i) : point->name;
         if (!resource->info.name) {
             return SM5_ERR_MEMORY;
         }

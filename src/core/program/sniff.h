@@ -10,7 +10,8 @@ sm5_status sm5_refuse_binary(const uint8_t *bytes, size_t size, sm5_error *err);
 sm5_status sm5_refuse_chunk(const uint8_t tag[4], sm5_error *err);
 sm5_status sm5_refuse_text(const char *text, const char *code, sm5_error *err);
 
-/* A copy of `text` with blanks for its comments and directives, so that line numbers stay. NULL when out of memory. */
+/* A copy of `text` with blanks for its comments, its directives and the HLSL that RenderDoc quotes, so that line
+ * numbers stay. NULL when out of memory. */
 char *sm5_strip_comments(const char *text);
 
 /* Blanks what disassemblers put around the code: numbers and offsets, a hash, and feature level 9's other shader. */
@@ -23,6 +24,9 @@ sm5_status sm5_read_c_array(const char *code, const char *name, sm5_bytes *out, 
 /* The first line with a float that six decimals have probably rounded. 0 if there is none, or if some other float has
  * more digits, since then the writer printed as many as each one needs. */
 uint32_t sm5_rounded_float_line(const char *code);
+
+/* How RenderDoc's disassembly starts. */
+#define SM5_RENDERDOC_TITLE "Shader hash"
 
 /* Says that a listing's floats are exact although they look rounded. */
 #define SM5_EXACT_NOTE "// Literals are exact"

@@ -68,6 +68,14 @@ static uint32_t components_for_doubles(const sm5_statement *statement, const sm5
     return wide_result ? mask : (uint32_t)sm5_low_bits(2 * sm5_min(sm5_bit_count(mask), 2));
 }
 
+/* Before Shader Model 5, one count shifts every component. */
+static bool is_scalar_count(const sm5_program *program, const sm5_statement *statement, const sm5_operand *source)
+{
+    const sm5_opcode code = statement->info->code;
+    const bool shifts = code == SM5_OP_ISHL || code == SM5_OP_ISHR || code == SM5_OP_USHR;
+    return shifts && program->model < 50 && source == &statement->operands[2];
+}
+
 uint32_t sm5_components_read(const sm5_program *program, const sm5_statement *statement, const sm5_operand *source)
 {
     const sm5_operand *resource = sm5_resource_operand(statement);
@@ -75,6 +83,9 @@ uint32_t sm5_components_read(const sm5_program *program, const sm5_statement *st
     const sm5_shape shape =
         sm5_shape_of(declared ? program->resources.items[resource->resource].info.dimension : SM5_DIM_2D);
     const uint32_t coordinates = (uint32_t)sm5_low_bits(shape.axes + (shape.layered ? 1U : 0));
+    if (is_scalar_count(program, statement, source)) {
+        return 1;
+    }
     switch (source->role) {
     case 'k':
     case 'j':

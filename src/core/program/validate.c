@@ -55,9 +55,13 @@ static sm5_status check_file(const validator *v, const sm5_operand *operand)
         {"W", FILE_BIT(UAV) | FILE_BIT(SHARED), "a u# or g#, since nothing else can be written"},
         {"s", FILE_BIT(SAMPLER), "an s#"},
         {"l", FILE_BIT(LABEL) | FILE_BIT(FUNCTION_BODY), "a label"},
-        {"r", FILE_BIT(STREAM) | FILE_BIT(INTERFACE), "an m# or fp#"},
     };
     const bool compute = v->program->stage == SM5_STAGE_COMPUTE;
+    if (operand->role == 'r') {
+        const bool calls = v->statement->info->code == SM5_OP_FCALL;
+        const sm5_file named = calls ? SM5_FILE_INTERFACE : SM5_FILE_STREAM;
+        return operand->file == named ? SM5_OK : bad_operand(v, operand, calls ? "an fp#" : "an m#");
+    }
     if (!sm5_has_bit(compute ? COMMON_FILES | COMPUTE_ONLY_FILES : ~COMPUTE_ONLY_FILES, operand->file)) {
         return bad_operand(v, operand, "a register that this stage has");
     }

@@ -16,18 +16,30 @@ static sm5_status use_pdb_bytes(sm5_program *program, const uint8_t *bytes, size
     return builder.status;
 }
 
-sm5_status sm5_source_use_pdb(sm5_program *program, const char *path, sm5_error *err)
+/* On SM5_OK the caller frees out->data. */
+static sm5_status use_pdb_file(sm5_program *program, const char *path, sm5_bytes *out, sm5_error *err)
 {
-    sm5_bytes bytes;
-    sm5_status status = sm5_read_file_within(&program->limits, SM5_LIMIT_FILE_SIZE, path, &bytes, err);
+    sm5_status status = sm5_read_file_within(&program->limits, SM5_LIMIT_FILE_SIZE, path, out, err);
     if (status != SM5_OK) {
         return status;
     }
-    status = use_pdb_bytes(program, bytes.data, bytes.size, err);
+    status = use_pdb_bytes(program, out->data, out->size, err);
     if (status != SM5_OK) {
         sm5_error_prefix(err, "cannot use the debug information in %s: ", path);
+        free(out->data);
+        *out = (sm5_bytes){0};
     }
-    free(bytes.data);
+    return status;
+}
+
+sm5_status sm5_source_use_pdb(sm5_program *program, const char *path, sm5_error *err)
+{
+    sm5_bytes bytes;
+    const sm5_status status = use_pdb_file(program, path, &bytes, err);
+    if (status == SM5_OK) {
+        free(program->pdb.bytes.data);
+        program->pdb = (sm5_chosen_pdb){bytes, sm5_identify_file(path)};
+    }
     return status;
 }
 
@@ -53,18 +65,34 @@ static char *find_namesake_pdb(const sm5_program *program)
     return sm5_find_beside(program, name);
 }
 
-static sm5_status use_pdb_beside(sm5_program *program, sm5_error *err)
+/* The caller frees it. NULL if there is none. */
+static char *find_pdb_beside(const sm5_program *program)
 {
     char name[NAME_SIZE];
-    const bool named = recorded_pdb_name(program, name);
-    char *path = named ? sm5_find_beside(program, name) : NULL;
-    path = path ? path : find_namesake_pdb(program);
+    char *path = recorded_pdb_name(program, name) ? sm5_find_beside(program, name) : NULL;
+    return path ? path : find_namesake_pdb(program);
+}
+
+sm5_file_id sm5_source_pdb_file(const sm5_program *program)
+{
+    char *path = program->pdb.bytes.data ? NULL : find_pdb_beside(program);
+    const sm5_file_id file = path ? sm5_identify_file(path) : program->pdb.file;
+    free(path);
+    return file;
+}
+
+static sm5_status use_pdb_beside(sm5_program *program, sm5_error *err)
+{
+    char *path = find_pdb_beside(program);
     if (path) {
-        const sm5_status status = sm5_source_use_pdb(program, path, err);
+        sm5_bytes bytes;
+        const sm5_status status = use_pdb_file(program, path, &bytes, err);
+        free(bytes.data);
         free(path);
         return status;
     }
-    if (named) {
+    char name[NAME_SIZE];
+    if (recorded_pdb_name(program, name)) {
         return sm5_fail(err, SM5_ERR_IO, "%s keeps its debug information in %s, which is not beside it", program->name,
                         name);
     }
@@ -82,7 +110,9 @@ static sm5_status load(sm5_program *program, sm5_error *err)
     uint32_t size = 0;
     const uint8_t *chunk = sm5_find_chunk(program, "SPDB", &size);
     sm5_status status = SM5_OK;
-    if (chunk) {
+    if (program->pdb.bytes.data) {
+        status = use_pdb_bytes(program, program->pdb.bytes.data, program->pdb.bytes.size, err);
+    } else if (chunk) {
         status = use_pdb_bytes(program, chunk, size, err);
     } else {
         status = use_pdb_beside(program, err);

@@ -105,6 +105,9 @@ typedef struct sm5_source {
 /* Reads it if this is the first call. NULL, with the reason in `err`, if there is none. */
 const sm5_source *sm5_source_of(const sm5_program *program, sm5_error *err);
 
+/* The PDB that was chosen, or else the one beside the shader. All zero if there is neither. */
+sm5_file_id sm5_source_pdb_file(const sm5_program *program);
+
 /* A few bytes can claim any amount of work, so building has a budget, which memory counts against too. Once a step
  * has failed, `status` stays set, every later step does nothing, and allocations return NULL. */
 typedef struct sm5_builder {

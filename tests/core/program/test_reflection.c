@@ -95,6 +95,8 @@ TEST(a_bad_path_gets_its_cause)
         {"world[3]", "past the end"},
         {"world._m02", "has no '_m02'"},
         {"particles.pos", "expected '['"},
+        {"gain.", "expected a name"},
+        {"emitters[0][1]", "emitters is not an array"},
         {"scale +", "expected '.' or '['"},
     };
     sm5_program *program = open_fixture(FIXTURES "layout.dxbc");
@@ -167,6 +169,26 @@ TEST(damaged_reflection_is_harmless)
     }
 }
 
+TEST(a_constant_buffer_of_one_struct_needs_its_name_once)
+{
+    static const char listing[] = "// cbuffer light\n// {\n// struct Light\n// {\n"
+                                  "// float3 at; // Offset: 0\n// float power; // Offset: 12\n"
+                                  "// } light; // Offset: 0 Size: 16\n// }\n"
+                                  "// Resource Bindings:\n// ----\n// light cbuffer NA NA CB0 cb0 1\n//\n"
+                                  "vs_5_1\ndcl_constantbuffer CB0[0:0][1], immediateIndexed, space=0\n";
+    static const char *const paths[] = {"light.power", "cb0.power"};
+    sm5_program *program = NULL;
+    OK(sm5_program_load(listing, strlen(listing), "f", &program, &error));
+    for (size_t i = 0; i < COUNT(paths); i++) {
+        sm5_member member;
+        uint32_t offset = 0;
+        OK(sm5_program_find_member(program, SM5_NONE, paths[i], &member, &error));
+        assert_int_equal(sm5_member_scalar(&member, 0, &offset), SM5_SCALAR_FLOAT);
+        assert_int_equal(offset, 12);
+    }
+    sm5_program_free(program);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -175,6 +197,7 @@ int main(void)
         cmocka_unit_test(a_bad_path_gets_its_cause),
         cmocka_unit_test(signatures_say_what_is_used),
         cmocka_unit_test(damaged_reflection_is_harmless),
+        cmocka_unit_test(a_constant_buffer_of_one_struct_needs_its_name_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

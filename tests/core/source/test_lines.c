@@ -2,7 +2,7 @@
 #include "support/harness.h"
 
 #include "base/file.h"
-#include "program/program.h"
+#include "source/source.h"
 
 #include <sm5dbg/source.h>
 #include <unistd.h>
@@ -200,8 +200,11 @@ TEST(a_pdb_is_found_beside_its_shader_and_must_fit)
     expect_source(&stripped, shader, SM5_ERR_FORMAT, "another shader");
     OK(sm5_write_file(named, own.pdb, own.pdb_size, &error));
     expect_source(&stripped, shader, SM5_OK, NULL);
+    sm5_program *program = load(&stripped, shader);
+    assert_true(sm5_same_file(sm5_source_pdb_file(program), sm5_identify_file(named)));
+    sm5_program_free(program);
 
-    sm5_program *program = load(&stripped, "/nowhere/a.cso");
+    program = load(&stripped, "/nowhere/a.cso");
     OK(sm5_source_use_pdb(program, named, &error));
     REFUSED(sm5_source_use_pdb(program, namesake, &error), SM5_ERR_FORMAT, "another shader");
     REFUSED(sm5_source_use_pdb(program, DATA "walk.hlsl", &error), SM5_ERR_FORMAT, "not a PDB");
@@ -237,6 +240,27 @@ TEST(a_damaged_pdb_never_stops_the_shader_from_loading)
     free(c.bytes.data);
 }
 
+TEST(a_chosen_pdb_reaches_a_session_that_copies_the_program)
+{
+    char path[] = "/tmp/sm5-source-XXXXXX";
+    assert_int_equal(close(mkstemp(path)), 0);
+    container c = read_container(DATA "linked.dxbc");
+    OK(sm5_write_file(path, c.pdb, c.pdb_size, &error));
+    memcpy(c.pdb - 8, "PRIV", 4);
+    sm5_program *program = load(&c, "/nowhere/a.cso");
+    sm5_session *session = NULL;
+    OK(sm5_source_use_pdb(program, path, &error));
+    OK(sm5_session_open(program, &session, &error));
+    const sm5_program *copy = sm5_session_program(session);
+    assert_ptr_not_equal(copy, program);
+    assert_true(sm5_same_file(sm5_source_pdb_file(copy), sm5_identify_file(path)));
+    assert_int_equal(unlink(path), 0);
+    assert_string_equal(stack_of(copy, find(copy, "store_structured", 0)), "main linked.hlsl:12");
+    sm5_session_free(session);
+    sm5_program_free(program);
+    free(c.bytes.data);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -249,6 +273,7 @@ int main(void)
         cmocka_unit_test(a_plain_shader_says_how_to_get_source),
         cmocka_unit_test(a_pdb_is_found_beside_its_shader_and_must_fit),
         cmocka_unit_test(a_damaged_pdb_never_stops_the_shader_from_loading),
+        cmocka_unit_test(a_chosen_pdb_reaches_a_session_that_copies_the_program),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
