@@ -21,6 +21,8 @@ class Reading(DataTest):
             "blanks": "1  -2.5 .1 7\n 4 5 6 4000000000\n",
             "one column": "1\n-2.5\n0.1\n7\n4\n5\n6\n4000000000\n",
             "other order": "ID,note,pos.z,pos.y,pos.x\n7,a,0.1,-2.5,1\n4000000000,b,6,5,4\n",
+            "empty notes": "pos.x,pos.y,pos.z,id,note\n1,-2.5,0.1,7,\n4,5,6,4000000000,b\n",
+            "minus sign": "1;\u22122,5;0,1;7\n4;5;6;4000000000\n",
             "pandas": ",0,1,2,3\n0,1,-2.5,0.1,7\n1,4,5,6,4000000000\n",
             "a title": "Particles;;;;\n\n" + RESAVED,
         }
@@ -44,11 +46,22 @@ class Reading(DataTest):
     def test_a_grid_is_a_texture(self):
         self.assertEqual(self.shape(texture(), "in.csv", "1,2,3\n4,5,6\n"), (41, 3, 2, 1, 1, 1))
         self.assertEqual(self.shape(texture(), "in.csv,width=2", "r,g\n" + "1,2\n" * 6), (16, 2, 3, 1, 1, 1))
+        self.assertEqual(self.shape(texture(), "in.csv,width=2", "1,2,3,4\n" * 3), (16, 2, 3, 1, 1, 1))
+        self.refused(texture(), "in.csv", "x,y,r\n0,0,1\n1,1,2\n", "the coordinates span 4 texels, but there are 2")
+
+    def test_one_column_of_decimal_commas_is_not_taken_for_two(self):
+        floats = "dcl_resource_structured t0, 4"
+        self.refused(floats, "in.csv,type=f32", "value\n1,5\n2,25\n", "line 2, column 1: the comma could be a decimal")
+        self.assertEqual(self.through(floats, "in.csv,type=f32", "1,5;\n2,25;\n"), pack("f", 1.5, 2.25))
+        self.assertEqual(self.through(floats, "in.csv,type=f32", "1.0,5\n"), pack("f", 1, 5))
+        self.assertEqual(self.through(floats, "in.csv", "1,5\n"), pack("I", 1, 5))
 
     def test_what_cannot_be_read_names_its_line(self):
         for content, message in [
             ("1,2,3,4\n1,2,3\n", "line 2 has 3 cells, but line 1 has 4"),
             ("1,2,3\n", "a row has 3 numbers, but an element takes 4"),
+            ("1,2,3,4\n1,2,3,\n", "line 2, column 4: expected a number, found an empty cell"),
+            ("PK\3\4", "save it as CSV"),
             ("1,,3,4\n", "line 1, column 2: expected a number, found an empty cell"),
             ("1,2,3,4\n1,2,x,4\n", "line 2, column 3: expected a number, found 'x'"),
             ("1,2,3,4\n#DIV/0!,2,3,4\n", "found '#DIV/0!'"),

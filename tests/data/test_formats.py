@@ -96,6 +96,9 @@ class Blocks(DataTest):
         self.assertEqual(self.row("BC4_UNORM", bytes([1, 2]) + indices), pack("f", 1 / 255, 1.2 / 255, 0, 1))
         self.assertEqual(self.row("BC5_SNORM", bytes([128, 127]) + indices + bytes([127, 129]) + indices),
                          pack("f", -1, 1, -0.6, 5 / 7, -1, -3 / 7, 1, -5 / 7))
+        self.assertEqual(self.row("BC4_SNORM", bytes([128, 127]) + indices), pack("f", -1, -0.6, -1, 1))
+        self.assertEqual(self.row("BC5_UNORM", bytes([1, 2]) + indices + bytes([255, 0]) + indices, 2),
+                         pack("f", 1 / 255, 1, 1.2 / 255, 6 / 7))
 
     def test_bc6h(self):
         plain = block((3, 5), (0, 10), (1023, 10), (512, 10), (1023, 10), (0, 10), (512, 10), (0, 3), (15, 4))
@@ -110,6 +113,13 @@ class Blocks(DataTest):
         self.assertEqual(list(self.row("BC7_UNORM", one_subset, 3)), [0] * 4 + [255] * 4 + [34 * 255 + 32 >> 6] * 4)
         left_and_right = block((8, 4), (0, 6), (10, 7), (0, 7), (20, 7))
         self.assertEqual(list(self.row("BC7_UNORM", left_and_right)[::4]), [20, 20, 40, 40])
+        red_is_alpha = block((32, 6), (1, 2), (0, 7), (127, 7), (0, 14), (127, 7), (127, 7), (10, 8), (200, 8),
+                             (0b110, 31), (1, 31))
+        self.assertEqual(list(self.row("BC7_UNORM", red_is_alpha, 2)),
+                         [10 * 43 + 200 * 21 + 32 >> 6, 0, 255, 0, 10, 0, 255, 255])
+        swapped_indices = block((16, 5), (0, 2), (1, 1), (0, 5), (31, 5), (0, 20), (0, 6), (63, 6), (1, 31), (3, 47))
+        self.assertEqual(list(self.row("BC7_UNORM", swapped_indices, 1)),
+                         [255 * 27 + 32 >> 6, 0, 0, 255 * 21 + 32 >> 6])
         self.assertEqual(self.row("BC7_UNORM", bytes(16), 1), bytes(4))
 
     def test_sub_sampled_texels_share_red_and_blue(self):

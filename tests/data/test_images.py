@@ -5,6 +5,20 @@ import unittest
 
 from data_files import RAW, TYPES, DataTest, dds, npy, pack, parse_npy, png, texture
 
+MATRIX = """// Resource bind info for turns
+// {
+//   float2x2 $Element; // Offset: 0 Size: 16
+// }
+// Resource Bindings:
+// ----
+// turns texture struct r/o t0 1
+//
+cs_5_0
+dcl_resource_structured t0, 16
+dcl_thread_group 1, 1, 1
+ret
+"""
+
 
 class Dds(DataTest):
     def test_the_header_gives_the_format_and_the_shape(self):
@@ -45,6 +59,9 @@ class Dds(DataTest):
         self.refused(texture(), "in.dds", dds(1, 1, bytes(2), dxgi=53), "typeless")
         self.refused(texture(), "in.dds", dds(1, 1, bytes(2), dxgi=103), "DXGI format 103")
         self.refused(RAW, "in.dds", good, "declares a buffer")
+        self.refused(texture(), "in.dds", good[1:], "not a DDS file")
+        self.refused(texture(), "in.dds", dds(1, 1, bytes(2), four_cc=b"UYVY"), "FourCC 0x59565955")
+        self.refused(texture(), "in.dds", dds(16384, 16384, b"", dxgi=2, slices=2048), "there are 0 bytes")
 
 
 class Png(DataTest):
@@ -75,6 +92,14 @@ class Png(DataTest):
         self.refused(texture(), "zero,width=2,mips=2", None, "one image", to="out.png")
         self.refused(texture(returns="uint"), "fill:70000", None, "outside the 0 to 65535", to="out.png")
         self.refused(texture(), "in.png", png(1, [[1]], 0)[:45], "ends too soon")
+        self.refused(texture(), "in.png", png(16385, [bytes(16385)], 0), "width: expected 1 to 16384")
+        self.refused(texture(returns="uint"), "in.png,format=R8_UINT", png(1, [[1, 2]], 0, bits=16), "16-bit numbers")
+
+    def test_a_header_that_promises_gigabytes_is_refused_for_what_is_missing(self):
+        self.refused(texture(), "in.png", png(16384, [[]] * 16384, 6, bits=16), "ends too soon")
+
+    def test_the_best_compression_is_not_taken_for_a_short_file(self):
+        self.assertEqual(self.shape(texture(), "in.png", png(2048, [bytes(2048)] * 1024, 0))[:3], (61, 2048, 1024))
 
 
 class Npy(DataTest):
@@ -112,7 +137,21 @@ class Npy(DataTest):
         fields = [("pos.x", "<f4"), ("pos.y", "<f4"), ("pos.z", "<f4"), ("id", "<u4")]
         self.assertEqual(dumped(TYPES, "zero,count=3"), (fields, (3,), bytes(48)))
 
+    def test_matrices_and_padding_come_back_from_a_dump(self):
+        self.write("matrix.asm", MATRIX)
+        for shader, slot in ((self.folder / "matrix.asm", "t0"), (TYPES, "Params")):
+            with self.subTest(slot):
+                spec = "ramp,count=2" if slot == "t0" else "values:0.5,1,2,3,4,5"
+                dump = self.through(shader, spec, to="out.npy", slot=slot)
+                self.assertEqual(self.through(shader, "in.npy", dump, slot=slot), self.through(shader, spec, slot=slot))
+        rows = npy("<f4", (1, 2, 2), pack("f", 1, 2, 3, 4))
+        self.assertEqual(self.through(self.folder / "matrix.asm", "in.npy", rows), pack("f", 1, 3, 2, 4))
+
     def test_what_does_not_fit_is_explained(self):
+        self.refused(RAW, "in.npy", b"\x93NUMPZ" + bytes(8), "not a file from numpy.save()")
+        self.refused(RAW, "in.npy", npy("<f4", (1,), b"")[:20], "but the file has 20")
+        self.refused(RAW, "in.npy", npy("<f4", (1 << 31,), b""), "2147483648 items, but 0 bytes")
+        self.refused(RAW, "in.npy", npy("<f4", (1 << 31,) * 3, b""), "expected an array")
         self.refused(RAW, "in.npy", npy("<f4", (3,), bytes(8)), "3 items, but 8 bytes")
         self.refused(RAW, "in.npy", npy("|O", (1,), bytes(8)), "expected an array of floats")
         self.refused(RAW, "in.npy", npy("<i8", (1,), pack("q", 1 << 40)), "does not fit i32")

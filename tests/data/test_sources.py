@@ -12,6 +12,8 @@ class Sources(DataTest):
             (RAW, "values:1,-2,0xff", pack("i", 1, -2, 255)),
             (RAW, "values:0,1.5", pack("f", 0, 1.5)),
             (RAW, "values:64,0.5,type=u32:f32", struct.pack("<If", 64, 0.5)),
+            (RAW, "values:0.1,type=f64", pack("d", 0.1)),
+            (RAW, "values:0.3,-2,type=f16", pack("e", 0.3, -2)),
             (RAW, "fill:7,8,count=3", pack("I", 7, 8, 7)),
             (RAW, "ramp,size=12", pack("I", 0, 1, 2)),
             (RAW, "ramp:1,0.5,count=3", pack("f", 1, 1.5, 2)),
@@ -52,10 +54,10 @@ class Sources(DataTest):
     def test_a_dump_never_replaces_an_input(self):
         self.write("in.bin", b"1234")
         os.link(self.folder / "in.bin", self.folder / "linked.csv")
-        for name, message in [("./in.bin", "is bound to t0"), ("linked.csv", "is bound"), ("shader.asm", "the shader")]:
+        for name in ("./in.bin", "linked.csv", "shader.asm"):
             self.refused(RAW, "in.bin", None, "never written", to=name)
-            self.assertIn(message, self.sm5dbg("shader.asm", "--bind", "t0=in.bin", "--batch", "-ex", f"dump t0={name}",
-                                               status=2))
+            self.assertIn("never written", self.sm5dbg("shader.asm", "--bind", "t0=in.bin", "--batch",
+                                                       "-ex", f"dump t0={name}", status=2))
         self.assertEqual((self.folder / "in.bin").read_bytes(), b"1234")
 
 

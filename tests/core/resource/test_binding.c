@@ -23,6 +23,15 @@ TEST(a_bad_spec_names_its_cause)
         {"t1", "zero,width=0", "width: expected 1 to 16384, found 0"},
         {"t1", "zero,width=4,mips=4", "has 3 at most"},
         {"t1", "zero,width=2,size=16", "takes 32"},
+        {"t1", "zero,format=", "expected a format"},
+        {"t1", "zero,format=R10G10B10_XR_BIAS_A2_UNORM", "for display alone"},
+        {"t1", "ramp,format=BC1_UNORM", "takes its blocks from a DDS file"},
+        {"t0", "zero,count=1,type=f24", "expected f32, u32"},
+        {"t0", "zero,count=1,type=f32x512:u32", "512 types at most"},
+        {"t0", "zero,count=1,undefined=8-12", "undefined=8-12 is no range of the 12 bytes"},
+        {"t0", "values:1,two,3", "expected a number, found 'two'"},
+        {"t0", "values:0x100,type=u8", "0x100 has more bits than u8"},
+        {"t0", "random:2,1,count=1", "the lower number first"},
         {"g0", "zero,size=16", "cannot be bound"},
         {"frob", "zero", "'frob' is not a slot"},
     };
@@ -51,11 +60,30 @@ TEST(views_start_at_their_first_element_and_mips_follow_each_other)
     sm5_session_free(session);
 }
 
+TEST(a_dump_says_which_input_it_would_replace)
+{
+    static const char shader[] = TESTS_FOLDER "/data/types.dxbc";
+    static const char data[] = TESTS_FOLDER "/data/types.hlsl";
+    sm5_program *program = NULL;
+    sm5_session *session = NULL;
+    uint32_t particles = 0;
+    OK(sm5_program_open(shader, &program, &error));
+    OK(sm5_session_open(program, &session, &error));
+    OK(sm5_program_find_resource(program, "particles", &particles, &error));
+    bind_spec(session, "particles", TESTS_FOLDER "/data/types.hlsl,count=1");
+    begin(session, 1);
+    REFUSED(sm5_session_check_dump(session, particles, shader, &error), SM5_ERR_ARGUMENT, "is the shader");
+    REFUSED(sm5_session_check_dump(session, particles, data, &error), SM5_ERR_ARGUMENT, "is bound to t0");
+    sm5_session_free(session);
+    sm5_program_free(program);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bad_spec_names_its_cause),
         cmocka_unit_test(views_start_at_their_first_element_and_mips_follow_each_other),
+        cmocka_unit_test(a_dump_says_which_input_it_would_replace),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -94,6 +94,8 @@ TEST(two_slots_share_one_memory)
     REFUSED(sm5_session_bind(session, "u1", "@u0", NULL, &error), SM5_ERR_ARGUMENT, "u0 is empty");
     bind_spec(session, "u0", "undefined,size=16");
     bind_spec(session, "u1", "@u0,first=1");
+    REFUSED(sm5_session_bind(session, "t0", "@u0,undefined=0-3", NULL, &error), SM5_ERR_ARGUMENT, "not to a view");
+    REFUSED(sm5_session_bind(session, "t0", "@u0,format=BC1_UNORM", NULL, &error), SM5_ERR_ARGUMENT, "blocks of BC1");
     REFUSED(sm5_session_bind(session, "cb0", "@u0", NULL, &error), SM5_ERR_ARGUMENT, "its own constants");
     REFUSED(sm5_session_bind(session, "t0", "@u0,format=R8_UINT", NULL, &error), SM5_ERR_UNSUPPORTED, "1-byte");
     run(session, 1);
@@ -153,6 +155,41 @@ TEST(constants_are_set_by_name_with_hlsl_packing)
     sm5_session_free(session);
 }
 
+TEST(a_buffer_takes_its_size_from_its_keys_alone)
+{
+    static const struct {
+        const char *spec;
+        size_t size;
+        const char *message;
+    } cases[] = {
+        {"zero,count=3,stride=12", 36, NULL},
+        {"zero,count=3,format=R8G8_UNORM", 6, NULL},
+        {"zero,format=R32_FLOAT,width=4,height=2,depth=2,mips=2", 4 * (16 + 2), NULL},
+        {"zero,format=R8_UINT,width=2,samples=4,layers=3", 24, NULL},
+        {"zero,width=4", 0, "needs format="},
+        {"zero,count=4", 0, "count= needs stride="},
+        {"zero,size=8,first=1", 0, "a buffer is whole"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        sm5_buffer *buffer = NULL;
+        REFUSED(sm5_buffer_create(cases[i].spec, NULL, &buffer, &error), cases[i].message ? SM5_ERR_ARGUMENT : SM5_OK,
+                cases[i].message);
+        assert_int_equal(buffer ? sm5_buffer_size(buffer) : 0, cases[i].size);
+        sm5_buffer_free(buffer);
+    }
+}
+
+TEST(a_binding_tells_the_keys_that_give_it_again)
+{
+    sm5_session *session = open_compute(1, "dcl_resource_texture2d (float,float,float,float) t0\n"
+                                           "dcl_uav_structured u0, 8\n");
+    bind_spec(session, "t0", "fill:1,format=r8_unorm,width=2,height=1");
+    bind_spec(session, "u0", "values:1,2,type=float:uint,counter=none");
+    expect_binding(session, 0, 2, "format=R8_UNORM,width=2");
+    expect_binding(session, 1, 8, "counter=none,type=f32:u32");
+    sm5_session_free(session);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -161,6 +198,8 @@ int main(void)
         cmocka_unit_test(two_slots_share_one_memory),
         cmocka_unit_test(a_shader_reads_and_writes_parts_of_one_texture),
         cmocka_unit_test(constants_are_set_by_name_with_hlsl_packing),
+        cmocka_unit_test(a_buffer_takes_its_size_from_its_keys_alone),
+        cmocka_unit_test(a_binding_tells_the_keys_that_give_it_again),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

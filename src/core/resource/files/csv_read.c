@@ -229,6 +229,26 @@ static sm5_status check_width(const reader *r, const sm5_resource_info *declared
                     sm5_plural(cells), each);
 }
 
+/* One column of decimal commas has no other separator to give it away. */
+static sm5_status check_lone_column(const reader *r, const sm5_resource_info *declared)
+{
+    const bool one_float = declared->dimension == SM5_DIM_STRUCTURED && declared->stride == 4 &&
+                           r->columns.list.count == 1 && r->columns.list.items[0].cell == SM5_CELL_F32;
+    if (!one_float || r->table.separator != ',' || r->table.width != 2 || r->table.has_header) {
+        return SM5_OK;
+    }
+    evidence before;
+    evidence after;
+    sm5_status status = examine(r, 0, &before);
+    status = status == SM5_OK ? examine(r, 1, &after) : status;
+    if (status == SM5_OK && !before.real && !after.real && !after.negative) {
+        status = sm5_fail(r->err, SM5_ERR_FORMAT,
+                          "the comma could be a decimal comma; write 1.5 for one number, or 1.0,5.0 for two");
+        sm5_table_blame(&r->table, 0, 0, r->err);
+    }
+    return status;
+}
+
 static sm5_status fill(reader *r)
 {
     const uint32_t cells = r->picks ? r->columns.list.count : cells_in_row(r);
@@ -289,6 +309,9 @@ static sm5_status read_table(reader *r)
     sm5_status status = coordinates ? shape_from_coordinates(r) : r->labels ? check_index(r) : SM5_OK;
     if (status == SM5_OK) {
         status = find_columns(r, &declared);
+    }
+    if (status == SM5_OK) {
+        status = check_lone_column(r, &declared);
     }
     if (status == SM5_OK) {
         status = fill(r);

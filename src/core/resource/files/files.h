@@ -9,6 +9,7 @@ typedef struct sm5_export {
     sm5_view view; /* packed, and of an ordinary format */
     const uint8_t *bytes;
     const bool *undefined; /* a flag for each byte, or NULL if all are defined */
+    uint32_t unwritten;    /* the channels of a pixel shader's output that no instruction writes */
     sm5_columns columns;   /* of a row: an element, or a whole constant buffer whose members are known */
 } sm5_export;
 

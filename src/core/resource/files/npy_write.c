@@ -70,14 +70,25 @@ static void add_record(sm5_text *text, const sm5_columns *columns)
     sm5_text_add(text, "]");
 }
 
+/* Whether the bytes are a plain array of the columns. Those of a column-major matrix are not, and would come back
+ * transposed. */
 static bool is_uniform(const sm5_columns *columns)
 {
     const sm5_cell cell = columns->list.items[0].cell;
-    bool uniform = columns->format || columns->list.count * sm5_cell_at(cell)->size == columns->stride;
+    const uint32_t size = sm5_cell_at(cell)->size;
+    bool uniform = columns->list.count * size == columns->stride;
     for (uint32_t i = 0; i < columns->list.count; i++) {
-        uniform = uniform && columns->list.items[i].cell == cell;
+        uniform = uniform && columns->list.items[i].cell == cell && columns->list.items[i].offset == i * size;
     }
-    return uniform;
+    return uniform || columns->format;
+}
+
+static char stored_kind(sm5_encoding encoding)
+{
+    if (encoding == SM5_ENCODING_FLOAT) {
+        return 'f';
+    }
+    return encoding == SM5_ENCODING_SINT || encoding == SM5_ENCODING_SNORM ? 'i' : 'u';
 }
 
 /* A plain format is written as it is stored, and any other as the shader sees it. */
@@ -86,21 +97,17 @@ static char *describe(const sm5_export *export, uint32_t rows)
     const sm5_columns *columns = &export->columns;
     const sm5_format *format = columns->format;
     const sm5_cell_info *first = sm5_cell_at(columns->list.items[0].cell);
+    const bool uniform = is_uniform(columns);
     sm5_text text = {0};
     sm5_text_add(&text, "{'descr': ");
     if (format && sm5_format_is_plain(format)) {
-        const bool is_signed = format->encoding == SM5_ENCODING_SINT || format->encoding == SM5_ENCODING_SNORM;
-        add_type(&text,
-                 (char)(format->encoding == SM5_ENCODING_FLOAT ? 'f'
-                        : is_signed                            ? 'i'
-                                                               : 'u'),
-                 format->bits[0] / 8U);
-    } else if (is_uniform(columns)) {
+        add_type(&text, stored_kind(format->encoding), format->bits[0] / 8U);
+    } else if (uniform) {
         add_type(&text, first->kind, first->size);
     } else {
         add_record(&text, columns);
     }
-    add_shape(&text, &export->view, rows, is_uniform(columns) ? columns->list.count : 1);
+    add_shape(&text, &export->view, rows, uniform ? columns->list.count : 1);
     return sm5_text_take(&text);
 }
 
@@ -121,8 +128,7 @@ sm5_status sm5_write_npy(const sm5_export *export, sm5_bytes *out, sm5_error *er
 {
     enum { ALIGNMENT = 64 };
     const sm5_columns *columns = &export->columns;
-    const uint32_t rows =
-        (export->view.size + (export->view.size < columns->stride ? columns->stride - 1 : 0)) / columns->stride;
+    const uint32_t rows = export->view.size ? sm5_max(export->view.size / columns->stride, 1) : 0;
     const bool decoded = columns->format && !sm5_format_is_plain(columns->format);
     const size_t size = (size_t)rows * (decoded ? 4 * columns->list.count : columns->stride);
     char *header = describe(export, rows);

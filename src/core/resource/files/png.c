@@ -1,5 +1,5 @@
 /* PNG files. The numbers in the file are the numbers in the texture: gamma and colour profiles are ignored.
- * libpng reports an error by jumping back to the one function here that called setjmp(). */
+ * libpng reports an error by jumping back to the function here that last called setjmp(). */
 #include "resource/files/files.h"
 #include "resource/packed/packed.h"
 
@@ -7,9 +7,13 @@
 #include <png.h>
 #include <stdlib.h>
 
+/* Deflate takes at least two bits for a run of 258 bytes. */
+enum { MOST_DEFLATION = 258 * 4 };
+
 typedef struct stream {
     sm5_bytes file;
-    size_t at; /* read so far, or allocated for writing */
+    size_t at;         /* read so far, or allocated for writing */
+    sm5_status status; /* why libpng gave up */
     sm5_error *err;
 } stream;
 
@@ -21,8 +25,9 @@ typedef struct image {
 
 static void fail(png_structp png, png_const_charp message)
 {
-    const stream *s = png_get_error_ptr(png);
-    sm5_error_set(s->err, SM5_ERR_FORMAT, "PNG: %s", message);
+    stream *s = png_get_error_ptr(png);
+    const bool memory = strstr(message, "memory") != NULL; /* libpng and zlib have no codes */
+    s->status = memory ? sm5_fail_memory(s->err) : sm5_fail(s->err, SM5_ERR_FORMAT, "PNG: %s", message);
     png_longjmp(png, 1);
 }
 
@@ -47,18 +52,28 @@ static size_t row_size(const image *picture)
     return (size_t)picture->width * 4 * picture->bits / 8;
 }
 
-static bool decode(png_structp png, png_infop info, image *out)
+static bool read_header(png_structp png, png_infop info, image *out)
 {
     if (setjmp(png_jmpbuf(png))) {
         return false;
     }
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1); /* text and profiles can inflate to gigabytes */
     png_read_info(png, info);
     out->width = png_get_image_width(png, info);
     out->height = png_get_image_height(png, info);
     out->bits = sm5_max(png_get_bit_depth(png, info), 8);
     out->grey = png_get_color_type(png, info) == PNG_COLOR_TYPE_GRAY && !png_get_valid(png, info, PNG_INFO_tRNS);
-    if (out->width > 16384 || out->height > 16384) {
-        png_error(png, "a texture has at most 16384 x 16384 texels");
+    const stream *s = png_get_io_ptr(png);
+    if ((uint64_t)png_get_rowbytes(png, info) * out->height / MOST_DEFLATION > s->file.size) {
+        png_error(png, "the file ends too soon");
+    }
+    return true;
+}
+
+static bool decode(png_structp png, png_infop info, const image *picture)
+{
+    if (setjmp(png_jmpbuf(png))) {
+        return false;
     }
     png_set_expand(png);
     png_set_gray_to_rgb(png);
@@ -66,12 +81,8 @@ static bool decode(png_structp png, png_infop info, image *out)
     png_set_swap(png);
     const int passes = png_set_interlace_handling(png);
     png_read_update_info(png, info);
-    out->samples = calloc(out->height, row_size(out));
-    if (!out->samples) {
-        png_error(png, "out of memory");
-    }
-    for (size_t row = 0; row < (size_t)passes * out->height; row++) {
-        png_read_row(png, out->samples + row % out->height * row_size(out), NULL);
+    for (size_t row = 0; row < (size_t)passes * picture->height; row++) {
+        png_read_row(png, picture->samples + row % picture->height * row_size(picture), NULL);
     }
     return true;
 }
@@ -84,40 +95,62 @@ static sm5_format without_curve(const sm5_format *format)
     return plain;
 }
 
-static sm5_status convert(const image *picture, sm5_data *data, sm5_error *err)
+/* Settles the format and the shape, and makes room for the texels. */
+static sm5_status prepare(const image *picture, sm5_data *data, sm5_error *err)
 {
-    const sm5_format format = without_curve(data->spec.format);
-    const sm5_type type = sm5_format_type(&format);
-    const sm5_format *stored =
-        sm5_plain_format(4, picture->bits, type == SM5_TYPE_F32 ? SM5_ENCODING_UNORM : SM5_ENCODING_UINT);
-    const size_t texels = (size_t)picture->width * picture->height;
-    if (sm5_packing_of(data->spec.format) ||
-        (type != SM5_TYPE_F32 && format.bits[0] < picture->bits + (type == SM5_TYPE_I32))) {
-        return sm5_fail(err, SM5_ERR_ARGUMENT, "%s cannot take the file's %" PRIu32 "-bit numbers", format.name,
-                        picture->bits);
-    }
-    const sm5_status status = sm5_data_allocate(data, texels * format.size, err);
-    for (size_t i = 0; status == SM5_OK && i < texels; i++) {
-        uint32_t channels[4];
-        sm5_format_decode(stored, picture->samples + i * stored->size, channels);
-        sm5_format_encode(&format, channels, data->bytes.data + i * format.size);
-    }
-    return status;
-}
-
-static sm5_status adopt(const image *picture, sm5_data *data, sm5_error *err)
-{
-    const sm5_type type = sm5_data_declared(data).info.type;
+    const sm5_type declared = sm5_data_declared(data).info.type;
     if (!data->spec.format) {
-        const uint32_t bits = type == SM5_TYPE_I32 ? 2 * picture->bits : picture->bits;
-        sm5_spec_set_format(&data->spec,
-                            sm5_plain_format(picture->grey ? 1 : 4, bits, sm5_encoding_for(type, SM5_ENCODING_UNORM)));
+        const uint32_t bits = declared == SM5_TYPE_I32 ? 2 * picture->bits : picture->bits;
+        sm5_spec_set_format(
+            &data->spec, sm5_plain_format(picture->grey ? 1 : 4, bits, sm5_encoding_for(declared, SM5_ENCODING_UNORM)));
+    }
+    const sm5_format *format = data->spec.format;
+    const sm5_type type = sm5_format_type(format);
+    if (sm5_packing_of(format) || (type != SM5_TYPE_F32 && format->bits[0] < picture->bits + (type == SM5_TYPE_I32))) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "%s cannot take the file's %" PRIu32 "-bit numbers", format->name,
+                        picture->bits);
     }
     sm5_status status = sm5_spec_bring(&data->spec, SM5_KEY_WIDTH, picture->width, err);
     if (status == SM5_OK) {
         status = sm5_spec_bring(&data->spec, SM5_KEY_HEIGHT, picture->height, err);
     }
-    return status == SM5_OK ? convert(picture, data, err) : status;
+    return status == SM5_OK ? sm5_data_allocate(data, (uint64_t)picture->width * picture->height * format->size, err)
+                            : status;
+}
+
+static void convert(const image *picture, const sm5_data *data)
+{
+    const sm5_format format = without_curve(data->spec.format);
+    const bool real = sm5_format_type(&format) == SM5_TYPE_F32;
+    const sm5_format *stored = sm5_plain_format(4, picture->bits, real ? SM5_ENCODING_UNORM : SM5_ENCODING_UINT);
+    for (size_t i = 0; i < (size_t)picture->width * picture->height; i++) {
+        uint32_t channels[4];
+        sm5_format_decode(stored, picture->samples + i * stored->size, channels);
+        sm5_format_encode(&format, channels, data->bytes.data + i * format.size);
+    }
+}
+
+static sm5_status read_image(png_structp png, png_infop info, sm5_data *data, sm5_error *err)
+{
+    const stream *s = png_get_io_ptr(png);
+    image picture = {0};
+    if (!read_header(png, info, &picture)) {
+        return s->status;
+    }
+    const sm5_status status = prepare(&picture, data, err);
+    if (status != SM5_OK) {
+        return status;
+    }
+    picture.samples = calloc(picture.height, row_size(&picture));
+    if (!picture.samples) {
+        return sm5_fail_memory(err);
+    }
+    const bool decoded = decode(png, info, &picture);
+    if (decoded) {
+        convert(&picture, data);
+    }
+    free(picture.samples);
+    return decoded ? SM5_OK : s->status;
 }
 
 sm5_status sm5_read_png(sm5_bytes file, sm5_data *data, sm5_error *err)
@@ -127,13 +160,11 @@ sm5_status sm5_read_png(sm5_bytes file, sm5_data *data, sm5_error *err)
         return status;
     }
     stream s = {.file = file, .err = err};
-    image picture = {0};
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &s, fail, stay_quiet);
     png_infop info = png_create_info_struct(png);
     png_set_read_fn(png, &s, read_bytes);
-    status = !info ? sm5_fail_memory(err) : decode(png, info, &picture) ? adopt(&picture, data, err) : SM5_ERR_FORMAT;
+    status = info ? read_image(png, info, data, err) : sm5_fail_memory(err);
     png_destroy_read_struct(&png, &info, NULL);
-    free(picture.samples);
     return status;
 }
 
@@ -184,6 +215,11 @@ static bool encode(png_structp png, png_infop info, const image *picture)
     return true;
 }
 
+static uint32_t channels_of(const sm5_export *export)
+{
+    return sm5_format_channels(export->view.format) & ~export->unwritten;
+}
+
 /* Floats are clamped, as a screen would show them. An integer that does not fit is an error. */
 static sm5_status render(const sm5_export *export, image *picture, sm5_error *err)
 {
@@ -198,7 +234,9 @@ static sm5_status render(const sm5_export *export, image *picture, sm5_error *er
             return sm5_fail(err, SM5_ERR_ARGUMENT, "texel %zu,%zu is outside the 0 to %u of a PNG; write .dds or .npy",
                             i % picture->width, i / picture->width, (1U << picture->bits) - 1);
         }
-        channels[3] = real || format.bits[3] ? channels[3] : UINT32_MAX;
+        if (!sm5_has_bit(channels_of(export), 3)) {
+            channels[3] = real ? SM5_ONE : UINT32_MAX;
+        }
         sm5_format_encode(stored, channels, picture->samples + i * stored->size);
     }
     return SM5_OK;
@@ -207,8 +245,8 @@ static sm5_status render(const sm5_export *export, image *picture, sm5_error *er
 sm5_status sm5_write_png(const sm5_export *export, sm5_bytes *out, sm5_error *err)
 {
     const sm5_format *format = export->view.format;
-    image picture = {export->view.width, export->view.height, format->bits[0] > 8 ? 16 : 8,
-                     sm5_format_channels(format) == 1, NULL};
+    image picture = {export->view.width, export->view.height, format->bits[0] > 8 ? 16 : 8, channels_of(export) == 1,
+                     NULL};
     picture.samples = calloc(picture.height, row_size(&picture));
     stream s = {.err = err};
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, &s, fail, stay_quiet);
@@ -216,7 +254,7 @@ sm5_status sm5_write_png(const sm5_export *export, sm5_bytes *out, sm5_error *er
     png_set_write_fn(png, &s, write_bytes, flush_nothing);
     sm5_status status = info && picture.samples ? render(export, &picture, err) : sm5_fail_memory(err);
     if (status == SM5_OK && !encode(png, info, &picture)) {
-        status = SM5_ERR_FORMAT;
+        status = s.status;
     }
     png_destroy_write_struct(&png, &info);
     free(picture.samples);

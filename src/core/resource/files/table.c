@@ -1,5 +1,6 @@
 #include "resource/files/table.h"
 
+#include "base/bits.h"
 #include "base/encoding.h"
 
 #include <inttypes.h>
@@ -20,12 +21,17 @@ static char find_separator(const char *text)
     bool comma = false;
     for (const char *line = text; *line; line = sm5_next_line(line)) {
         bool quoted = false;
+        bool after_tab = false; /* with only blanks since */
         for (const char *at = line + strspn(line, " \t"); *at && *at != '\n' && !is_comment(line); at++) {
-            quoted = quoted != (*at == '"');
-            const char after = at[strspn(at, " \t")];
-            if (!quoted && (*at == ';' || (*at == '\t' && !comma && after && !strchr(",;\n", after)))) {
-                return *at;
+            const bool blank = *at == ' ' || *at == '\t';
+            if (after_tab && !comma && !blank && *at != ',' && *at != ';') {
+                return '\t';
             }
+            quoted = quoted != (*at == '"');
+            if (!quoted && *at == ';') {
+                return ';';
+            }
+            after_tab = blank && (after_tab || (!quoted && *at == '\t'));
             comma = comma || (!quoted && *at == ',');
         }
     }
@@ -69,6 +75,20 @@ static bool is_title(const sm5_table *table)
            !sm5_number_parse(table->cells.items[0], strlen(table->cells.items[0]), true, &number);
 }
 
+/* Spreadsheets pad rows with empty cells. Drops those at the end of the row that starts at cell `first`, but for any
+ * that the table has columns for. Returns the width that is left, which is 0 for an empty row. */
+static uint32_t trim_row(sm5_table *table, uint32_t first)
+{
+    const uint32_t cut = table->cells.count - first;
+    uint32_t width = cut;
+    while (width > 0 && !*table->cells.items[first + width - 1]) {
+        width--;
+    }
+    width = width > 0 ? sm5_max(width, sm5_min(cut, table->width)) : 0;
+    table->cells.count = first + width;
+    return width;
+}
+
 static sm5_status cut_row(sm5_table *table, char **at, uint32_t line, sm5_error *err)
 {
     const uint32_t first = table->cells.count;
@@ -82,10 +102,7 @@ static sm5_status cut_row(sm5_table *table, char **at, uint32_t line, sm5_error 
         *kept = cell;
         table->decimal_commas = table->decimal_commas || (strchr(cell, ',') && strchr("0123456789+-", *cell));
     }
-    while (table->cells.count > first && !*table->cells.items[table->cells.count - 1]) {
-        table->cells.count--;
-    }
-    const uint32_t width = table->cells.count - first;
+    const uint32_t width = trim_row(table, first);
     if (width == 0) {
         return SM5_OK;
     }
