@@ -92,8 +92,13 @@ static bool may_write_any_part(const script *s, const char *path)
 
 sm5_status script_may_write(const script *s, const char *path, sm5_error *err)
 {
+    errno = 0;
     if (!s || s->host.trusted || s->depth == 0 || may_write_any_part(s, path)) {
         return SM5_OK;
+    }
+    if (errno == ENOMEM) { /* so where the path leads is not known */
+        (void)snprintf(err->message, sizeof err->message, "out of memory");
+        return err->status = SM5_ERR_MEMORY;
     }
     (void)snprintf(err->message, sizeof err->message, "'%.400s' " OUTSIDE, path);
     return err->status = SM5_ERR_IO;
@@ -135,8 +140,9 @@ static int change_entries(lua_State *lua)
     }
     for (int i = 1; i <= lua_gettop(lua) && i <= 2; i++) {
         const char *path = lua_tostring(lua, i);
+        errno = 0;
         if (path && !may_change_entry(*script_of(lua), path)) {
-            return luaL_error(lua, "'%s' " OUTSIDE, path);
+            return errno == ENOMEM ? luaL_error(lua, "out of memory") : luaL_error(lua, "'%s' " OUTSIDE, path);
         }
     }
     return call_original(lua);

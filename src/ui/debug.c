@@ -3,6 +3,7 @@
 #include "ui/needs.h"
 #include "ui/screen/page.h"
 #include "ui/show/show.h"
+#include "ui/show/source.h"
 
 #include <signal.h>
 #include <stdatomic.h>
@@ -53,10 +54,7 @@ static sm5_status open_target(ui_target *target, const ui_arguments *arguments, 
     if (status != SM5_OK) {
         return status;
     }
-    const sm5_status source = sm5_source_available(sm5_session_program(target->session), err);
-    if (source != SM5_OK && source != SM5_ERR_NOT_FOUND) {
-        ui_warn(ui_target_notes(target), err->message);
-    }
+    ui_warn_of_bad_source(ui_target_notes(target), sm5_session_program(target->session));
     interrupt_on_signal(target);
     return catch_errors(target->session, err);
 }

@@ -6,6 +6,7 @@
 #include "ui/show/messages.h"
 #include "ui/show/profile.h"
 #include "ui/show/show.h"
+#include "ui/show/source.h"
 
 #include <stdlib.h>
 #include <time.h>
@@ -92,6 +93,9 @@ static sm5_status show_outcome(sm5_session *session, const sm5_instruction_profi
     }
     if (sm5_session_findings(session, &findings, &count, err) != SM5_OK) {
         return err->status;
+    }
+    if (count > 0) { /* a clean run has no use for the HLSL, and does not read it */
+        ui_warn_of_bad_source(ui_standard_error(), sm5_session_program(session));
     }
     for (uint32_t i = 0; i < count; i++) {
         ui_show_finding(&out.writer, sm5_session_program(session), &findings[i]);
