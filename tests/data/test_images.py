@@ -88,6 +88,16 @@ class Png(DataTest):
         self.assertEqual(self.through(texture(), "in.png,format=R32G32_FLOAT"), pack("f", 0.2, 0.4))
         self.assertEqual(self.shape(texture(returns="uint"), "in.png")[0], 30)
 
+    def test_a_pixel_output_is_opaque_unless_its_alpha_is_written(self):
+        for declared, written, expected in [("xyzw", "xyzw", [65535, 0, 13107, 0]),
+                                            ("xyz", "xyz", [65535, 0, 13107, 65535]),
+                                            ("xyzw", "xyz", [65535, 0, 13107, 65535]), ("x", "x", [65535])]:
+            with self.subTest(declared=declared, written=written):
+                self.write("pixel.asm", f"ps_5_0\ndcl_output o0.{declared}\ndcl_output o1.w\n"
+                                        f"mov o0.{written}, l(1.0, 0, 0.2, 0)\nmov o1.w, l(0)\nret\n")
+                self.sm5dbg("run", "pixel.asm", "--checks", "none", "--dump", "o0=pixel.png")
+                self.assertEqual(self.through(texture(), "pixel.png"), pack("H", *expected))
+
     def test_what_a_png_cannot_hold_is_refused(self):
         self.refused(texture(), "zero,width=2,mips=2", None, "one image", to="out.png")
         self.refused(texture(returns="uint"), "fill:70000", None, "outside the 0 to 65535", to="out.png")

@@ -1,8 +1,10 @@
 /* Writing a resource to a file. */
 #include "debug/resources.h"
+#include "program/io.h"
 #include "resource/files/files.h"
 #include "resource/packed/packed.h"
 #include "resource/reflected.h"
+#include "source/source.h"
 
 #include <stdlib.h>
 
@@ -18,6 +20,9 @@ sm5_status sm5_session_check_output(const sm5_session *session, const char *path
     const sm5_file_id file = sm5_identify_file(path);
     if (sm5_same_file(file, sm5_identify_file(session->program->name))) {
         return sm5_fail(err, SM5_ERR_ARGUMENT, "%s is the shader, and is never written", path);
+    }
+    if (sm5_same_file(file, sm5_source_pdb_file(session->program))) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "%s is the shader's PDB, and is never written", path);
     }
     for (uint32_t i = 0; i < session->program->resources.count; i++) {
         const sm5_contents *contents = session->bindings[i].contents;
@@ -44,6 +49,7 @@ static sm5_status plan(const sm5_session *session, uint32_t resource, const char
     }
     out->format = sm5_file_format_of(out->path);
     out->export.view = sm5_view_packed(&slot->view);
+    out->export.unwritten = sm5_unwritten_components(session->program, resource);
     const sm5_packing *packing = sm5_packing_of(slot->view.format);
     if (packing) {
         out->export.view.format = sm5_format_by_name(packing->plain);

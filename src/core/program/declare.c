@@ -6,7 +6,7 @@
 typedef struct gatherer {
     sm5_program *program;
     const sm5_statement *statement;
-    uint64_t shared_bytes, array_registers;
+    uint64_t shared_bytes, array_registers, interface_slots;
     sm5_error *err;
 } gatherer;
 
@@ -223,7 +223,10 @@ static sm5_status declare(gatherer *g)
         program->immediate_constant_count = statement->word_count / 4;
         return check_limit(g, program->immediate_constant_count, 4096, "vectors in icb");
     } else if (code == SM5_OP_DCL_INTERFACE) {
-        return check_limit(g, (uint64_t)statement->words[0] + (statement->words[2] >> 16), 253, "interface slots");
+        const sm5_interface_range range = sm5_interfaces_of(statement);
+        g->interface_slots += range.count;
+        const uint64_t end = (uint64_t)range.first + range.count;
+        return check_limit(g, end > g->interface_slots ? end : g->interface_slots, 253, "interface slots");
     } else if (statement->info->kind == SM5_KIND_PHASE) {
         g->array_registers = 0;
     }

@@ -51,8 +51,8 @@ const sm5_statement *sm5_interface_at(const sm5_program *program, uint32_t slot)
 {
     for (uint32_t i = 0; i < program->statements.count; i++) {
         const sm5_statement *statement = &program->statements.items[i];
-        if (statement->info->code == SM5_OP_DCL_INTERFACE && slot >= statement->words[0] &&
-            slot - statement->words[0] < statement->words[2] >> 16) {
+        const sm5_interface_range range = sm5_interfaces_of(statement);
+        if (slot >= range.first && slot - range.first < range.count) {
             return statement;
         }
     }
@@ -263,14 +263,10 @@ sm5_status sm5_link_program(sm5_program *program, sm5_program **out, sm5_error *
 static bool find_interface(const sm5_reflection *reflection, const char *name, size_t length, uint32_t element,
                            slot_name *out)
 {
-    for (uint32_t i = 0; i < reflection->blocks.count; i++) {
-        const sm5_definition *block = &reflection->blocks.items[i];
-        const sm5_layout *member = block->kind == SM5_BLOCK_INTERFACES ? block->root->about.members : NULL;
-        for (; member; member = member->next) {
-            if (sm5_is_named(member->name, name, length) && element < sm5_max(member->elements, 1)) {
-                *out = (slot_name){SM5_FILE_INTERFACE, member->offset + element, 0};
-                return true;
-            }
+    for (const sm5_layout *member = sm5_first_interface(reflection); member; member = member->next) {
+        if (sm5_is_named(member->name, name, length) && element < sm5_max(member->elements, 1)) {
+            *out = (slot_name){SM5_FILE_INTERFACE, member->offset + element, 0};
+            return true;
         }
     }
     return false;

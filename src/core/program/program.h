@@ -179,6 +179,16 @@ uint32_t sm5_declared(const sm5_program *program, sm5_opcode code, sm5_control c
 /* Whether this declares a range of SM 5.1: three indices (id, first and last slot), and the space as its last word. */
 bool sm5_declares_range(const sm5_program *program, const sm5_statement *statement);
 
+/* What a dcl_interface says: its slots, and the function tables that they can point to. */
+typedef struct sm5_interface_range {
+    uint32_t first, count;
+    const uint32_t *tables;
+    uint32_t table_count;
+} sm5_interface_range;
+
+/* Empty for any other statement. */
+sm5_interface_range sm5_interfaces_of(const sm5_statement *statement);
+
 /* Whether it has instructions, such as printf, that only Direct3D's debug layer accepts. */
 bool sm5_needs_debug_layer(const sm5_program *program);
 

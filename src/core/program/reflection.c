@@ -68,6 +68,12 @@ static const sm5_hlsl_node *find_block(const sm5_reflection *reflection, sm5_def
     return NULL;
 }
 
+const sm5_layout *sm5_first_interface(const sm5_reflection *reflection)
+{
+    const sm5_hlsl_node *root = find_block(reflection, SM5_BLOCK_INTERFACES, "$ThisPointer");
+    return root ? root->about.members : NULL;
+}
+
 static const sm5_layout *find_layout(const sm5_reflection *reflection, const sm5_bind_point *point,
                                      const sm5_resource_info *info)
 {

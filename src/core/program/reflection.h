@@ -130,6 +130,9 @@ void sm5_print_block(sm5_text *text, const sm5_definition *block);
 /* Works out the sizes and strides in a block. SM5_ERR_FORMAT if they make no sense. */
 sm5_status sm5_lay_out(sm5_program *program, const sm5_definition *block);
 
+/* The first of the variables whose offsets are interface slots, or NULL. */
+const sm5_layout *sm5_first_interface(const sm5_reflection *reflection);
+
 /* "array[3]", in the program's arena. NULL when out of memory. */
 const char *sm5_element_name(sm5_program *program, const char *array, uint32_t index);
 

@@ -24,6 +24,15 @@ bool sm5_declares_range(const sm5_program *program, const sm5_statement *stateme
     return sm5_range_name(operand->file) && operand->index_count == 3 && statement->word_count == plain_words + 1;
 }
 
+sm5_interface_range sm5_interfaces_of(const sm5_statement *statement)
+{
+    if (statement->info->code != SM5_OP_DCL_INTERFACE) {
+        return (sm5_interface_range){0};
+    }
+    const uint32_t *words = statement->words;
+    return (sm5_interface_range){words[0], words[2] >> 16, words + 3, statement->word_count - 3};
+}
+
 const sm5_operand *sm5_operand_with(const sm5_statement *statement, const char *roles)
 {
     for (uint32_t i = 0; i < statement->operand_count; i++) {

@@ -40,6 +40,13 @@ static sm5_status bad_operand(const validator *v, const sm5_operand *operand, co
     return INVALID(v, "bad-operand", "'%s' expects %s, found %s", v->statement->info->mnemonic, expected, found);
 }
 
+/* The LOD clamp of a sample, which is its last operand, can be null (22.4.15). */
+static bool is_omitted_clamp(const sm5_statement *statement, const sm5_operand *operand)
+{
+    return operand->file == SM5_FILE_NULL && strstr(statement->info->mnemonic, "_cl_") &&
+           operand == &statement->operands[statement->operand_count - 1];
+}
+
 static sm5_status check_file(const validator *v, const sm5_operand *operand)
 {
     static const struct {
@@ -70,7 +77,8 @@ static sm5_status check_file(const validator *v, const sm5_operand *operand)
             return sm5_has_bit(allowed[i].files, operand->file) ? SM5_OK : bad_operand(v, operand, allowed[i].expected);
         }
     }
-    return sm5_has_bit(NAMED_FILES | WRITE_ONLY_FILES, operand->file) ? bad_operand(v, operand, "a value") : SM5_OK;
+    const bool has_value = !sm5_has_bit(NAMED_FILES | WRITE_ONLY_FILES, operand->file);
+    return has_value || is_omitted_clamp(v->statement, operand) ? SM5_OK : bad_operand(v, operand, "a value");
 }
 
 static sm5_status check_indices(const validator *v, const sm5_operand *operand)
@@ -100,6 +108,23 @@ static sm5_status check_indices(const validator *v, const sm5_operand *operand)
     return SM5_OK;
 }
 
+static bool compares(sm5_opcode code)
+{
+    switch (code) {
+    case SM5_OP_SAMPLE_C:
+    case SM5_OP_SAMPLE_C_CL_S:
+    case SM5_OP_SAMPLE_C_LZ:
+    case SM5_OP_SAMPLE_C_LZ_S:
+    case SM5_OP_GATHER4_C:
+    case SM5_OP_GATHER4_C_S:
+    case SM5_OP_GATHER4_PO_C:
+    case SM5_OP_GATHER4_PO_C_S:
+        return true;
+    default:
+        return false;
+    }
+}
+
 static sm5_status find_declaration(const validator *v, sm5_operand *operand)
 {
     if (!sm5_has_bit(DECLARED_FILES, operand->file) || operand->index[0].relative) {
@@ -113,6 +138,7 @@ static sm5_status find_declaration(const validator *v, sm5_operand *operand)
     sm5_resource *resource = &v->program->resources.items[operand->resource];
     const bool writes = operand->role == 'W' || sm5_role_is_result(operand->role);
     resource->written |= writes;
+    resource->info.compared |= operand->role == 't' && compares(v->statement->info->code);
     resource->read |= operand->role != 'q' && (!writes || v->statement->info->kind == SM5_KIND_ATOMIC);
     return SM5_OK;
 }
@@ -169,8 +195,7 @@ static const char *needed_texture(const sm5_statement *statement, sm5_dimension 
     if (shape.buffer || shape.multisampled) {
         return "a texture that is not multisampled";
     }
-    const bool compares = strncmp(mnemonic, "sample_c", 8) == 0 && statement->info->code != SM5_OP_SAMPLE_CL_S;
-    return compares && dimension == SM5_DIM_3D ? "a texture that is not 3D" : NULL;
+    return compares(statement->info->code) && dimension == SM5_DIM_3D ? "a texture that is not 3D" : NULL;
 }
 
 /* Says what kind of view the instruction needs if `info` is not one; otherwise NULL. */

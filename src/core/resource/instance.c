@@ -68,22 +68,28 @@ static bool read_keys(sm5_scanner *scan, sm5_instance *out)
     return sm5_scan_end(scan);
 }
 
-static bool takes(const sm5_resource *interface, uint32_t table)
+static bool takes(sm5_interface_range range, uint32_t table)
 {
     bool found = false;
-    for (uint32_t i = 3; i < interface->declaration->word_count; i++) {
-        found |= interface->declaration->words[i] == table;
+    for (uint32_t i = 0; i < range.table_count; i++) {
+        found |= range.tables[i] == table;
     }
     return found && table != SM5_NONE;
 }
 
-static void list_rows(sm5_text *list, const sm5_reflection *reflection, uint32_t slot, const sm5_class_row *rows,
-                      uint32_t count)
+/* Lists the SPECs that a slot takes: instances, classes and then function tables. */
+static void list_choices(sm5_text *list, const sm5_reflection *reflection, sm5_interface_range range, uint32_t slot)
 {
-    for (uint32_t i = 0; i < count; i++) {
-        if (table_of(reflection, slot, rows[i].columns[0]) != SM5_NONE) {
-            sm5_text_join(list, ", ", rows[i].name);
+    const uint32_t instances = reflection->class_instances.count;
+    for (uint32_t i = 0; i < instances + reflection->class_types.count; i++) {
+        const sm5_class_row *row =
+            i < instances ? &reflection->class_instances.items[i] : &reflection->class_types.items[i - instances];
+        if (takes(range, table_of(reflection, slot, row->columns[0]))) {
+            sm5_text_join(list, ", ", row->name);
         }
+    }
+    for (uint32_t i = 0; i < range.table_count; i++) {
+        sm5_text_printf(list, "%sft%" PRIu32, list->length ? ", " : "", range.tables[i]);
     }
 }
 
@@ -94,19 +100,48 @@ sm5_status sm5_instance_parse(const sm5_program *program, const sm5_resource *in
     const size_t length = strcspn(text, ",");
     *out = (sm5_instance){.bound = true, .table = SM5_NONE};
     read_name(reflection, interface->first, text, length, out);
-    if (takes(interface, out->table)) {
+    const sm5_interface_range range = sm5_interfaces_of(interface->declaration);
+    if (takes(range, out->table)) {
         sm5_scanner scan = {text + length, err};
         return read_keys(&scan, out) ? SM5_OK : SM5_ERR_ARGUMENT;
     }
     char known[256];
     sm5_text list = SM5_TEXT_OVER(known);
-    list_rows(&list, reflection, interface->first, reflection->class_instances.items,
-              reflection->class_instances.count);
-    list_rows(&list, reflection, interface->first, reflection->class_types.items, reflection->class_types.count);
-    for (uint32_t i = 3; i < interface->declaration->word_count; i++) {
-        sm5_text_printf(&list, "%sft%" PRIu32, list.length ? ", " : "", interface->declaration->words[i]);
-    }
+    list_choices(&list, reflection, range, interface->first);
     return sm5_fail(err, SM5_ERR_ARGUMENT,
                     "'%.*s' is no instance, class or function table of this interface; it takes %s", (int)length, text,
                     list.length ? known : "none");
+}
+
+static void name_interface(sm5_text *name, const sm5_reflection *reflection, uint32_t slot)
+{
+    for (const sm5_layout *member = sm5_first_interface(reflection); member; member = member->next) {
+        if (slot - member->offset < sm5_max(member->elements, 1)) {
+            sm5_text_add(name, member->name);
+            if (member->elements) {
+                sm5_text_printf(name, "[%" PRIu32 "]", slot - member->offset);
+            }
+            return;
+        }
+    }
+}
+
+bool sm5_program_interface(const sm5_program *program, uint32_t index, sm5_interface_info *out)
+{
+    for (uint32_t i = 0; i < program->statements.count; i++) {
+        const sm5_interface_range range = sm5_interfaces_of(&program->statements.items[i]);
+        if (index < range.count) {
+            const uint32_t slot = range.first + index;
+            sm5_text text = SM5_TEXT_OVER(out->slot);
+            sm5_text_printf(&text, "fp%" PRIu32, slot);
+            text = SM5_TEXT_OVER(out->name);
+            name_interface(&text, &program->reflection, slot);
+            text = SM5_TEXT_OVER(out->example);
+            list_choices(&text, &program->reflection, range, slot);
+            out->example[strcspn(out->example, ",")] = '\0';
+            return true;
+        }
+        index -= range.count;
+    }
+    return false;
 }

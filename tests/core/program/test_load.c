@@ -8,6 +8,7 @@
 
 #define CS4 "cs_4_0\ndcl_uav_raw u0\ndcl_temps 1\ndcl_thread_group 65, 1, 1\n"
 #define HULL "hs_5_0\nhs_decls\nhs_fork_phase\n"
+#define PIXEL "ps_5_0\ndcl_sampler s0\ndcl_resource_texture2d (float) t0\ndcl_temps 1\n"
 #define TEXTURE(shape) HEAD "dcl_sampler s0\ndcl_resource_" shape " (float,float,float,float) t1\n"
 
 static sm5_status load(const void *bytes, size_t size)
@@ -74,6 +75,8 @@ static const struct {
     {HULL "loop\nhs_fork_phase\nendloop", "line 4: expected 'endloop' for this 'loop', found the end of the phase"},
     {HULL "ret\nhs_join_phase\nlabel l0\nret", "a label must follow a ret"},
     {HULL "hs_control_point_phase", "line 4: only the first phase can be for control points"},
+    {PIXEL "sample_b_cl_s r0.x, null, r0.xyxx, t0.xyzw, s0, null, r0.x", "expects a value, found null"},
+    {PIXEL "sample_b r0.x, r0.xyxx, t0.xyzw, s0, null", "expects a value, found null"},
     {HEAD "nop\nlabel l0\nret", "a label must follow a ret"},
     {"gs_5_0\nemit_stream fp0[0]", "expects an m#"},
     {HEAD "fcall m0[0][0]", "expects an fp#"},
@@ -112,6 +115,7 @@ TEST(what_direct3d_allows_loads)
         "ps_5_0\nsync_uglobal",
         HEAD "switch r0.x\ncase 1\nbreakc_nz l(1)\ncase 2\nendswitch",
         HEAD "dcl_interface fp250[3][1] = {ft0}",
+        PIXEL "sample_b_cl_s r0.x, null, r0.xyxx, t0.xyzw, s0, r0.x, null",
     };
     for (size_t i = 0; i < COUNT(listings); i++) {
         OK(load(listings[i], strlen(listings[i])));
@@ -248,6 +252,19 @@ TEST(a_shift_reads_one_count_before_shader_model_5)
     }
 }
 
+TEST(a_texture_knows_whether_it_is_compared)
+{
+    static const char listing[] = PIXEL "dcl_resource_texture2d (float) t1\n"
+                                        "sample_cl_s r0.x, null, r0.xyxx, t0.xyzw, s0, r0.x\n"
+                                        "gather4_po_c r0.x, r0.xyxx, r0.xyxx, t1.xyzw, s0.x, r0.x";
+    sm5_program *program = NULL;
+    OK(sm5_program_load(listing, strlen(listing), "f", &program, &error));
+    for (uint32_t i = 0; i < 3; i++) {
+        assert_int_equal(sm5_program_resource(program, i)->compared, i == 2);
+    }
+    sm5_program_free(program);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -260,6 +277,7 @@ int main(void)
         cmocka_unit_test(other_spellings_mean_what_fxc_prints),
         cmocka_unit_test(what_is_doubtful_loads_with_a_warning),
         cmocka_unit_test(a_shift_reads_one_count_before_shader_model_5),
+        cmocka_unit_test(a_texture_knows_whether_it_is_compared),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

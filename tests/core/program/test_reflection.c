@@ -189,6 +189,29 @@ TEST(a_constant_buffer_of_one_struct_needs_its_name_once)
     sm5_program_free(program);
 }
 
+TEST(interface_slots_come_with_a_spec_that_binds_them)
+{
+    static const char *const slots[][2] = {{"fp0", "first"}, {"fp1", "others[0]"}, {"fp2", "others[1]"}};
+    static const char bare[] = "vs_5_0\ndcl_interface fp4[1][1] = {ft7, ft8}";
+    sm5_program *program = open_fixture(TESTS_FOLDER "/data/classes.dxbc");
+    sm5_interface_info info;
+    for (uint32_t i = 0; i < COUNT(slots); i++) {
+        assert_true(sm5_program_interface(program, i, &info));
+        assert_string_equal(info.slot, slots[i][0]);
+        assert_string_equal(info.name, slots[i][1]);
+        assert_string_equal(info.example, "addFew");
+    }
+    assert_false(sm5_program_interface(program, COUNT(slots), &info));
+    sm5_program_free(program);
+
+    OK(sm5_program_load(bare, strlen(bare), "f", &program, &error));
+    assert_true(sm5_program_interface(program, 0, &info));
+    assert_string_equal(info.slot, "fp4");
+    assert_string_equal(info.name, "");
+    assert_string_equal(info.example, "ft7");
+    sm5_program_free(program);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -198,6 +221,7 @@ int main(void)
         cmocka_unit_test(signatures_say_what_is_used),
         cmocka_unit_test(damaged_reflection_is_harmless),
         cmocka_unit_test(a_constant_buffer_of_one_struct_needs_its_name_once),
+        cmocka_unit_test(interface_slots_come_with_a_spec_that_binds_them),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -112,6 +112,7 @@ typedef struct sm5_resource_info {
     bool globally_coherent;
     const char *name; /* in the HLSL; NULL without reflection */
     bool generated;   /* an input that is a system value: it is filled in unless it is bound */
+    bool compared;    /* a t# that a sample_c, a gather4_c or one of their kin reads */
 } sm5_resource_info;
 
 /* Resources are numbered in the order of their declarations. A range of Shader Model 5.1 stands for its first slot.

@@ -84,4 +84,14 @@ typedef struct sm5_parameter {
 /* NULL past the last. */
 SM5_API const sm5_parameter *sm5_program_parameter(const sm5_program *program, sm5_signature signature, uint32_t index);
 
+/* An interface slot, which is no resource until it is bound. Its texts are cut to fit. */
+typedef struct sm5_interface_info {
+    char slot[SM5_NAME_SIZE]; /* such as "fp1" */
+    char name[256];           /* in the HLSL, such as "lights[1]"; "" without reflection */
+    char example[256];        /* a SPEC for it: its first instance, or else class, or else function table; or "" */
+} sm5_interface_info;
+
+/* Lists the slots that the shader declares; false past the last. */
+SM5_API bool sm5_program_interface(const sm5_program *program, uint32_t index, sm5_interface_info *out);
+
 #endif
