@@ -54,16 +54,6 @@ static bool follows_from_a_race(const sm5_checker *checker, const sm5_logged *en
                                        find_entry(checker, SM5_RULE_NONCOHERENT_READ, entry->load, entry->resource));
 }
 
-const sm5_logged *sm5_checker_entry(const sm5_checker *checker, uint32_t index)
-{
-    for (uint32_t i = 0; i < *checker->count; i++) {
-        if (!follows_from_a_race(checker, entry_at(checker, i)) && index-- == 0) {
-            return entry_at(checker, i);
-        }
-    }
-    return NULL;
-}
-
 const sm5_logged *sm5_checker_next(const sm5_checker *checker, uint32_t *cursor)
 {
     while (*cursor < *checker->count) {

@@ -115,6 +115,5 @@ void sm5_checker_describe(const sm5_checker *checker, const sm5_report *report, 
 /* In the order in which they were first met, from a cursor of 0; NULL past the last. Valid until the next report.
  * An `uninit` is left out if its load is in a race: the write is there, and only the barrier is missing. */
 const sm5_logged *sm5_checker_next(const sm5_checker *checker, uint32_t *cursor);
-const sm5_logged *sm5_checker_entry(const sm5_checker *checker, uint32_t index);
 
 #endif

@@ -11,7 +11,7 @@ static sm5_subject subject_of(sm5_session *session, uint32_t thread)
     return subject;
 }
 
-static sm5_status find_place(sm5_session *session, const char *text, sm5_place *out, sm5_error *err)
+sm5_status sm5_find_place(sm5_session *session, const char *text, sm5_place *out, sm5_error *err)
 {
     sm5_expression expression;
     sm5_status status = sm5_require_threads(session, err);
@@ -29,7 +29,7 @@ sm5_status sm5_session_locate(sm5_session *session, const char *place, uint32_t 
                               sm5_error *err)
 {
     sm5_place found;
-    const sm5_status status = find_place(session, place, &found, err);
+    const sm5_status status = sm5_find_place(session, place, &found, err);
     if (status != SM5_OK) {
         return status;
     }
@@ -39,17 +39,6 @@ sm5_status sm5_session_locate(sm5_session *session, const char *place, uint32_t 
     *resource = found.resource;
     *element = sm5_packed_element(&session->timeline.machine->slots[found.resource].view, found.element);
     return SM5_OK;
-}
-
-sm5_status sm5_find_place(sm5_session *session, const char *text, sm5_place *out, sm5_error *err)
-{
-    const sm5_status status = find_place(session, text, out, err);
-    const sm5_resource_info *info = status == SM5_OK ? sm5_program_resource(session->program, out->resource) : NULL;
-    if (info && info->kind == SM5_RESOURCE_OUTPUT) {
-        return sm5_fail(err, SM5_ERR_ARGUMENT,
-                        "%s is what a thread has put out; go to that thread and name its register", text);
-    }
-    return status;
 }
 
 sm5_status sm5_session_eval(sm5_session *session, const char *expression, sm5_value *out, sm5_error *err)

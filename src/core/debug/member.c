@@ -74,7 +74,7 @@ static sm5_status word_at(const sm5_machine *machine, const sm5_member *member, 
         return sm5_fail(err, SM5_ERR_ARGUMENT, "element %" PRIu32 " is outside %s, which has %" PRIu32,
                         byte / slot->view.stride, slot->resource->info.slot, slot->view.count);
     }
-    const sm5_place whole = sm5_whole_place(machine, slot->name.file, slot->name.number, byte / slot->view.stride);
+    const sm5_place whole = sm5_element_place(machine, member->resource, byte / slot->view.stride);
     *out = sm5_narrow_place(&whole, byte % slot->view.stride / 4);
     return SM5_OK;
 }

@@ -18,10 +18,40 @@ static uint32_t words_in(const sm5_machine *machine, const sm5_place *place)
     return sm5_file_by_code(place->file)->size;
 }
 
+/* Each phase of a hull shader declares its own arrays. This is the running phase's, or else the nearest. */
+static uint32_t array_of_phase(const sm5_machine *machine, uint32_t number)
+{
+    const sm5_program *program = machine->program;
+    const uint32_t next = machine->at.stage_phase + 1;
+    const uint32_t end =
+        next < program->io->phase_count ? program->io->phases[next].first_statement : program->statements.count;
+    uint32_t found = SM5_NONE;
+    for (uint32_t i = 0; i < program->resources.count; i++) {
+        const sm5_resource *array = &program->resources.items[i];
+        if (array->file == SM5_FILE_ARRAY && array->number == number &&
+            (found == SM5_NONE || array->declaration < program->statements.items + end)) {
+            found = i;
+        }
+    }
+    return found;
+}
+
 sm5_place sm5_whole_place(const sm5_machine *machine, sm5_file file, uint32_t number, uint32_t element)
 {
-    sm5_place place = {.file = file, .number = number, .element = element};
-    place.resource = file == SM5_FILE_TEMP ? SM5_NONE : sm5_resource_number(machine->program, file, number);
+    sm5_place place = {.file = file, .number = number, .resource = SM5_NONE, .element = element};
+    if (file == SM5_FILE_ARRAY && machine->program->stage == SM5_STAGE_HULL) {
+        place.resource = array_of_phase(machine, number);
+    } else if (file != SM5_FILE_TEMP) {
+        place.resource = sm5_resource_number(machine->program, file, number);
+    }
+    place.count = words_in(machine, &place);
+    return place;
+}
+
+sm5_place sm5_element_place(const sm5_machine *machine, uint32_t resource, uint32_t element)
+{
+    const sm5_name name = machine->slots[resource].name;
+    sm5_place place = {.file = name.file, .number = name.number, .resource = resource, .element = element};
     place.count = words_in(machine, &place);
     return place;
 }
@@ -34,13 +64,21 @@ sm5_place sm5_io_place(const sm5_machine *machine, sm5_file file, uint32_t numbe
     return place;
 }
 
+sm5_word sm5_relative_word(const sm5_machine *machine, uint32_t thread, const sm5_operand *relative)
+{
+    if (sm5_is_literal(relative)) {
+        return (sm5_word){.bits = relative->literal[0]};
+    }
+    const sm5_place place = sm5_operand_place(machine, thread, relative);
+    sm5_word word = sm5_place_word(machine, thread, &place, relative->swizzle[0]);
+    word.bits &= relative->absolute ? ~SM5_SIGN : UINT32_MAX;
+    word.bits = relative->negated ? 0 - word.bits : word.bits;
+    return word;
+}
+
 static uint32_t index_value(const sm5_machine *machine, uint32_t thread, const sm5_index *index)
 {
-    if (!index->relative || index->relative->file == SM5_FILE_LITERAL) {
-        return index->offset + (index->relative ? index->relative->literal[0] : 0);
-    }
-    const sm5_place place = sm5_operand_place(machine, thread, index->relative);
-    return index->offset + sm5_place_word(machine, thread, &place, index->relative->swizzle[0]).bits;
+    return index->offset + (index->relative ? sm5_relative_word(machine, thread, index->relative).bits : 0);
 }
 
 /* What sm5_whole_place() knows the operand's register or resource by. */
@@ -64,6 +102,25 @@ sm5_place sm5_operand_place(const sm5_machine *machine, uint32_t thread, const s
     }
     return sm5_whole_place(machine, operand->file, number_of(machine, thread, operand),
                            operand->file == SM5_FILE_TEMP ? 0 : element);
+}
+
+bool sm5_place_is_output(const sm5_machine *machine, const sm5_place *place)
+{
+    return place->resource != SM5_NONE && place->file != SM5_FILE_STREAM &&
+           machine->slots[place->resource].resource->info.kind == SM5_RESOURCE_OUTPUT;
+}
+
+bool sm5_place_exists(const sm5_machine *machine, const sm5_place *place)
+{
+    if (place->resource != SM5_NONE) {
+        const sm5_view *view = &machine->slots[place->resource].view;
+        return place->element < view->count || (place->file == SM5_FILE_CONSTANTS && !view->bound);
+    }
+    if (place->file == SM5_FILE_IMMEDIATE_CONSTANTS) {
+        return place->element < machine->program->immediate_constant_count;
+    }
+    return sm5_is_io_file(place->file) ? sm5_place_row(machine, place, 0) != SM5_NO_REF
+                                       : place->file != SM5_FILE_CONSTANTS;
 }
 
 bool sm5_place_is_memory(const sm5_place *place)
@@ -172,8 +229,9 @@ static void describe_element(const sm5_machine *machine, const sm5_place *place,
     const sm5_slot *slot = place->resource == SM5_NONE ? NULL : &machine->slots[place->resource];
     if (slot && slot->view.format) {
         sm5_describe_word(slot->resource, &slot->view, place->element * slot->view.stride, text);
-    } else if (slot || place->file == SM5_FILE_IMMEDIATE_CONSTANTS) {
-        sm5_text_printf(text, "%s[%" PRIu32 "]", slot ? slot->resource->info.slot : "icb", place->element);
+    } else if (slot || place->file == SM5_FILE_IMMEDIATE_CONSTANTS || place->file == SM5_FILE_THIS) {
+        sm5_text_printf(text, "%s[%" PRIu32 "]", slot ? slot->resource->info.slot : sm5_file_by_code(place->file)->name,
+                        place->element);
     } else if (sm5_is_io_file(place->file) && sm5_has_vertices(machine->program, place->file)) {
         sm5_text_printf(text, "%s[%" PRIu32 "][%" PRIu32 "]", sm5_file_by_code(place->file)->name, place->element,
                         place->number);

@@ -17,8 +17,19 @@ typedef struct sm5_place {
 /* A whole register, or a whole element. It need not exist. */
 sm5_place sm5_whole_place(const sm5_machine *machine, sm5_file file, uint32_t number, uint32_t element);
 
+/* A whole element of a resource. */
+sm5_place sm5_element_place(const sm5_machine *machine, uint32_t resource, uint32_t element);
+
 /* A thread's own input or output, rather than the port of the same name. */
 sm5_place sm5_io_place(const sm5_machine *machine, sm5_file file, uint32_t number, uint32_t vertex);
+
+/* What the relative part of an index is for a thread of the running group. */
+sm5_word sm5_relative_word(const sm5_machine *machine, uint32_t thread, const sm5_operand *relative);
+
+static inline bool sm5_is_literal(const sm5_operand *operand)
+{
+    return operand->file == SM5_FILE_LITERAL || operand->file == SM5_FILE_LITERAL64;
+}
 
 /* The whole register that an operand names for a thread of the running group, with its indices as they are now. */
 sm5_place sm5_operand_place(const sm5_machine *machine, uint32_t thread, const sm5_operand *operand);
@@ -47,6 +58,24 @@ static inline bool sm5_place_is_register(const sm5_place *place)
 static inline bool sm5_place_is_of_group(const sm5_place *place)
 {
     return sm5_place_is_register(place) || place->file == SM5_FILE_SHARED;
+}
+
+/* Whether it lies in a resource that holds an input or an output for the whole dispatch. */
+static inline bool sm5_place_is_port(const sm5_place *place)
+{
+    return place->resource != SM5_NONE && (sm5_is_io_file(place->file) || place->file == SM5_FILE_STREAM);
+}
+
+/* Whether it lies in a port to which threads send a register. */
+bool sm5_place_is_output(const sm5_machine *machine, const sm5_place *place);
+
+/* False if an operand's indices have led outside what the shader declares, or outside the constants that are bound. */
+bool sm5_place_exists(const sm5_machine *machine, const sm5_place *place);
+
+/* Of a typed view; otherwise NULL. */
+static inline const sm5_format *sm5_place_format(const sm5_machine *machine, const sm5_place *place)
+{
+    return place->resource == SM5_NONE ? NULL : machine->slots[place->resource].view.format;
 }
 
 /* Whether it lies in a t#, u# or g#. */

@@ -192,6 +192,21 @@ static sm5_status find_watched(sm5_session *session, char *text, sm5_watch *watc
     return status;
 }
 
+static sm5_status check_watchable(const sm5_machine *machine, const sm5_watch *watch, const char *text, sm5_error *err)
+{
+    const sm5_place *place = &watch->place;
+    if (sm5_place_is_output(machine, place)) {
+        return watch->writes ? SM5_OK : sm5_fail(err, SM5_ERR_ARGUMENT, "%s is an output; watch it for writes", text);
+    }
+    if (sm5_place_is_port(place)) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "no instruction names %s; watch a thread's register instead", text);
+    }
+    if (!watch->reads && !sm5_place_is_of_group(place) && place->file != SM5_FILE_UAV) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "a shader cannot write %s; watch it for reads instead", text);
+    }
+    return SM5_OK;
+}
+
 sm5_status sm5_session_watch(sm5_session *session, const char *expression, sm5_point_kind kind,
                              const sm5_point_options *options, uint32_t *id, sm5_error *err)
 {
@@ -205,13 +220,11 @@ sm5_status sm5_session_watch(sm5_session *session, const char *expression, sm5_p
     sm5_status status = copy ? sm5_require_threads(session, err) : sm5_fail_memory(err);
     status = status == SM5_OK ? find_watched(session, copy, &point.watch, err) : status;
     free(copy);
+    status = status == SM5_OK ? check_watchable(session->timeline.machine, &point.watch, expression, err) : status;
     if (status != SM5_OK) {
         return status;
     }
     const sm5_place *place = &point.watch.place;
-    if (kind == SM5_POINT_WATCH_WRITE && !sm5_place_is_of_group(place) && place->file != SM5_FILE_UAV) {
-        return sm5_fail(err, SM5_ERR_ARGUMENT, "a shader cannot write %s; watch it for reads instead", expression);
-    }
     sm5_text text = SM5_TEXT_OVER(subject);
     sm5_describe_place(session->timeline.machine, place, &text);
     if (point.watch.span > 1) {

@@ -91,8 +91,7 @@ sm5_status sm5_session_read_element(sm5_session *session, uint32_t resource, uin
                         slot->resource->info.slot, packed.count);
     }
     const sm5_machine *machine = session->timeline.machine;
-    const sm5_place place =
-        sm5_whole_place(machine, slot->name.file, slot->name.number, sm5_unpacked_element(&slot->view, element));
+    const sm5_place place = sm5_element_place(machine, resource, sm5_unpacked_element(&slot->view, element));
     for (out->count = 0; out->count < place.count; out->count++) {
         out->words[out->count] = sm5_place_word(machine, session->focus.index, &place, out->count);
     }

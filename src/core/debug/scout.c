@@ -107,9 +107,22 @@ static bool find_breakpoint(const sm5_scout *scout, const sm5_point *point, sm5_
     return false;
 }
 
-static void add_hit(sm5_scout *scout, const sm5_point *point, uint32_t thread, sm5_touch touch)
+static bool has_hit(const sm5_scout *scout, const sm5_point *point, uint32_t thread)
 {
-    if (touch.word == SM5_NONE) {
+    for (uint32_t i = scout->hits.count; i-- > 0;) {
+        if (scout->hits.items[i].point == point && scout->hits.items[i].thread == thread) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A filter can read many watched texels, but the thread stops once. */
+static void add_hit(sm5_scout *scout, const sm5_point *point, uint32_t lane, sm5_touch touch, bool journaled)
+{
+    const sm5_machine *machine = scout->session->timeline.machine;
+    const uint32_t thread = machine->at.wave * SM5_LANES + lane;
+    if (touch.word == SM5_NONE || has_hit(scout, point, thread)) {
         return;
     }
     sm5_hit *hit = SM5_PUSH(scout->hits);
@@ -119,8 +132,15 @@ static void add_hit(sm5_scout *scout, const sm5_point *point, uint32_t thread, s
     }
     sm5_place place = point->watch.place;
     place.element = touch.element;
-    *hit =
-        (sm5_hit){point, thread, touch, sm5_place_word(scout->session->timeline.machine, thread, &place, touch.word)};
+    *hit = (sm5_hit){point, thread, touch, journaled, sm5_place_word(machine, thread, &place, touch.word)};
+}
+
+/* Those of these lanes of the running wave that a point watches. */
+static sm5_lanes watched_lanes(const sm5_scout *scout, const sm5_point *point, sm5_lanes lanes)
+{
+    const sm5_machine *machine = scout->session->timeline.machine;
+    const bool listens = lanes && !scout->muted && sm5_is_watchpoint(point) && heeds(scout, point);
+    return listens ? sm5_point_lanes(machine, point, machine->at.wave, lanes) : 0;
 }
 
 void sm5_scout_watch_before(sm5_scout *scout)
@@ -130,30 +150,56 @@ void sm5_scout_watch_before(sm5_scout *scout)
     scout->instruction = machine->at.strand.pc;
     for (uint32_t i = 0; i < session->points.count; i++) {
         const sm5_point *point = &session->points.items[i];
-        if (!sm5_is_watchpoint(point) || sm5_place_is_memory(&point->watch.place) || !heeds(scout, point)) {
-            continue;
-        }
-        SM5_EACH_BIT (lane, sm5_point_lanes(machine, point, machine->at.wave, machine->active)) {
-            const uint32_t thread = machine->at.wave * SM5_LANES + lane;
-            add_hit(scout, point, thread, sm5_register_touch(machine, &point->watch, thread));
+        const bool in_operands = !sm5_place_is_memory(&point->watch.place) && !sm5_place_is_port(&point->watch.place);
+        SM5_EACH_BIT (lane, watched_lanes(scout, point, in_operands ? machine->active : 0)) {
+            add_hit(scout, point, lane, sm5_register_touch(machine, &point->watch, machine->at.wave * SM5_LANES + lane),
+                    false);
         }
     }
 }
 
-sm5_journal *sm5_scout_watch_access(sm5_scout *scout, const sm5_access *access)
+static sm5_journal *on_access(void *context, const sm5_access *access)
 {
+    sm5_scout *scout = context;
     sm5_session *session = scout->session;
     const sm5_machine *machine = session->timeline.machine;
     for (uint32_t i = 0; i < session->points.count; i++) {
         const sm5_point *point = &session->points.items[i];
-        const sm5_lanes near =
-            sm5_is_watchpoint(point) && heeds(scout, point) ? sm5_lanes_near(machine, &point->watch, access) : 0;
-        SM5_EACH_BIT (lane, near ? sm5_point_lanes(machine, point, machine->at.wave, near) : 0) {
-            add_hit(scout, point, machine->at.wave * SM5_LANES + lane,
-                    sm5_memory_touch(machine, &point->watch, access, lane));
+        SM5_EACH_BIT (lane, watched_lanes(scout, point, sm5_lanes_near(machine, &point->watch, access))) {
+            add_hit(scout, point, lane, sm5_memory_touch(machine, &point->watch, access, lane), true);
         }
     }
     return scout->hits.count ? &session->journal : NULL;
+}
+
+static void on_texels(void *context, const sm5_texel_read *read)
+{
+    sm5_scout *scout = context;
+    const sm5_session *session = scout->session;
+    for (uint32_t i = 0; i < session->points.count; i++) {
+        const sm5_point *point = &session->points.items[i];
+        SM5_EACH_BIT (lane, watched_lanes(scout, point, read->lanes)) {
+            add_hit(scout, point, lane, sm5_texel_touch(session->timeline.machine, &point->watch, read, lane), false);
+        }
+    }
+}
+
+static void on_output(void *context, const sm5_output *output)
+{
+    sm5_scout *scout = context;
+    const sm5_session *session = scout->session;
+    for (uint32_t i = 0; i < session->points.count; i++) {
+        const sm5_point *point = &session->points.items[i];
+        SM5_EACH_BIT (lane, watched_lanes(scout, point, output->lanes)) {
+            add_hit(scout, point, lane, sm5_output_touch(session->timeline.machine, &point->watch, output, lane),
+                    false);
+        }
+    }
+}
+
+sm5_observer sm5_scout_watch_observer(sm5_scout *scout)
+{
+    return (sm5_observer){.access = on_access, .texels = on_texels, .output = on_output, .context = scout};
 }
 
 static void describe_hit(const sm5_scout *scout, const sm5_hit *hit, sm5_stop *stop)
@@ -164,14 +210,14 @@ static void describe_hit(const sm5_scout *scout, const sm5_hit *hit, sm5_stop *s
     place.element = hit->touch.element;
     sm5_describe_place(session->timeline.machine, &place, &text);
     stop->written = hit->touch.writes;
-    if (sm5_place_is_memory(&place)) {
+    if (hit->journaled) {
         stop->before = session->journal.before[hit->thread % SM5_LANES][hit->touch.k];
         stop->after = session->journal.after[hit->thread % SM5_LANES][hit->touch.k];
         return;
     }
     stop->before = hit->before;
     stop->after = sm5_place_word(session->timeline.machine, hit->thread, &place, 0);
-    if (sm5_place_is_register(&place)) {
+    if (sm5_place_is_register(&place) && !sm5_is_io_file(place.file)) {
         const sm5_name name = sm5_place_name(&place);
         stop->before.type = sm5_register_type(session->program, scout->instruction, name, place.picks[0]);
         stop->after.type = stop->written ? sm5_written_type(session->program, scout->instruction, name, place.picks[0])
@@ -222,11 +268,6 @@ static void before(void *context)
     }
 }
 
-static sm5_journal *on_access(void *context, const sm5_access *access)
-{
-    return sm5_scout_watch_access(context, access);
-}
-
 static void after(void *context)
 {
     sm5_scout *scout = context;
@@ -262,12 +303,12 @@ static void on_report(void *context, const sm5_report *report)
 
 sm5_observer sm5_scout_observer(sm5_scout *scout)
 {
-    return (sm5_observer){.run_lengths = scout->session->run_lengths,
-                          .before = before,
-                          .after = after,
-                          .access = on_access,
-                          .report = on_report,
-                          .context = scout};
+    sm5_observer observer = sm5_scout_watch_observer(scout);
+    observer.run_lengths = scout->session->run_lengths;
+    observer.before = before;
+    observer.after = after;
+    observer.report = on_report;
+    return observer;
 }
 
 sm5_status sm5_scout_finish(sm5_scout *scout, sm5_status status, sm5_error *err)

@@ -10,7 +10,8 @@ typedef struct sm5_hit {
     const sm5_point *point;
     uint32_t thread;
     sm5_touch touch;
-    sm5_word before; /* of a register */
+    bool journaled;  /* the session's journal has the word, as this thread found it and left it */
+    sm5_word before; /* of any other */
 } sm5_hit;
 
 typedef struct sm5_scout {
@@ -22,6 +23,7 @@ typedef struct sm5_scout {
 
     /* Of the trapped instruction that is running. */
     uint32_t instruction;
+    bool muted; /* it fires no watchpoint */
     SM5_ARRAY(sm5_hit) hits;
 } sm5_scout;
 
@@ -29,9 +31,10 @@ typedef struct sm5_scout {
  * the machine may then be past their moment. sm5_set_traps() must have been called. */
 sm5_observer sm5_scout_observer(sm5_scout *scout);
 
-/* The parts of that observer that deal with watchpoints, for a trapped instruction. */
+/* The parts of that observer that deal with watchpoints. Its `before` and `after` are left to the caller, who has them
+ * call the other two. */
+sm5_observer sm5_scout_watch_observer(sm5_scout *scout);
 void sm5_scout_watch_before(sm5_scout *scout);
-sm5_journal *sm5_scout_watch_access(sm5_scout *scout, const sm5_access *access);
 void sm5_scout_watch_after(sm5_scout *scout);
 
 /* Releases it, and passes on the `status` of its run unless it ran out of memory. */

@@ -51,6 +51,7 @@ typedef struct sm5_event {
 } sm5_event;
 
 typedef SM5_ARRAY(sm5_event) sm5_events;
+typedef SM5_ARRAY(sm5_finding) sm5_findings;
 
 struct sm5_session {
     sm5_program *program;
@@ -75,7 +76,7 @@ struct sm5_session {
     void *log_context;
 
     sm5_journal journal;
-    SM5_ARRAY(sm5_finding) findings, known_findings;
+    sm5_findings findings, known_findings;
     SM5_ARRAY(sm5_cause) causes;
 };
 

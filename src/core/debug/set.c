@@ -6,10 +6,14 @@
 
 static sm5_status check_target(const sm5_machine *machine, const sm5_place *place, const char *text, sm5_error *err)
 {
+    if (sm5_place_is_output(machine, place)) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT,
+                        "%s is what a thread has put out; go to that thread and set its register", text);
+    }
     if (!sm5_place_is_register(place) && !sm5_place_is_memory(place) && place->file != SM5_FILE_CONSTANTS) {
         return sm5_fail(err, SM5_ERR_ARGUMENT, "%s cannot be changed; expected an r#, x#, o#, g#, u#, t# or cb#", text);
     }
-    const sm5_format *format = place->resource == SM5_NONE ? NULL : machine->slots[place->resource].view.format;
+    const sm5_format *format = sm5_place_format(machine, place);
     for (uint32_t i = 0; format && place->picked && i < place->count; i++) {
         if (!sm5_has_bit(sm5_format_channels(format), place->picks[i])) {
             return sm5_fail(err, SM5_ERR_ARGUMENT, "%s has no channel %c", format->name, "xyzw"[place->picks[i]]);
@@ -95,7 +99,7 @@ static sm5_status find_value(sm5_session *session, const char *text, const sm5_v
 static sm5_status edit_word(sm5_session *session, sm5_place place, sm5_word value, sm5_error *err)
 {
     const sm5_machine *machine = session->timeline.machine;
-    const sm5_format *format = place.resource == SM5_NONE ? NULL : machine->slots[place.resource].view.format;
+    const sm5_format *format = sm5_place_format(machine, &place);
     if (format && !sm5_has_bit(sm5_format_channels(format), place.picks[0])) {
         return SM5_OK;
     }

@@ -3,9 +3,9 @@
 #include "debug/scout.h"
 
 typedef struct stepper {
-    sm5_scout scout; /* hears only the tick that the thread takes part in */
+    sm5_scout scout; /* first, as it is the observer's context. It hears only the tick that the thread takes part in */
     uint32_t thread;
-    bool in_this_tick, has_run, arrived;
+    bool has_run, arrived;
 } stepper;
 
 /* Whether the thread has ended one phase of a hull shader, or has no part in it, but runs in a later one. */
@@ -32,23 +32,15 @@ static bool waits(const sm5_machine *machine, const sm5_thread_info *thread)
 static void step_before(void *context)
 {
     stepper *s = context;
-    s->in_this_tick = sm5_takes_part(s->scout.session->timeline.machine, s->thread);
-    if (s->in_this_tick) {
-        sm5_scout_watch_before(&s->scout);
-    }
-}
-
-static sm5_journal *step_access(void *context, const sm5_access *access)
-{
-    stepper *s = context;
-    return s->in_this_tick ? sm5_scout_watch_access(&s->scout, access) : NULL;
+    s->scout.muted = !sm5_takes_part(s->scout.session->timeline.machine, s->thread);
+    sm5_scout_watch_before(&s->scout);
 }
 
 static void step_after(void *context)
 {
     stepper *s = context;
     sm5_machine *machine = s->scout.session->timeline.machine;
-    if (s->in_this_tick) {
+    if (!s->scout.muted) {
         sm5_scout_watch_after(&s->scout);
         s->has_run = true;
     }
@@ -110,7 +102,9 @@ static sm5_status step_once(sm5_session *session, const sm5_thread_info *thread,
     stepper s = {.scout = {.session = session, .with_logs = true},
                  .thread = thread->index,
                  .has_run = waits(session->timeline.machine, thread)};
-    const sm5_observer observer = {.before = step_before, .after = step_after, .access = step_access, .context = &s};
+    sm5_observer observer = sm5_scout_watch_observer(&s.scout);
+    observer.before = step_before;
+    observer.after = step_after;
     session->pending.count = 0;
     const sm5_status status = sm5_timeline_advance(&session->timeline, SM5_END_OF_TIME, &observer, err);
     finish_step(session, &s);

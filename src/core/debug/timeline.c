@@ -149,8 +149,9 @@ sm5_status sm5_timeline_note_findings(sm5_timeline *timeline, sm5_error *err)
         return SM5_OK;
     }
     const sm5_logged *entry = NULL;
-    timeline->known.count = 0;
-    while ((entry = sm5_checker_entry(&timeline->machine->checker, timeline->known.count))) {
+    uint32_t cursor = 0;
+    sm5_timeline_forget_findings(timeline);
+    while ((entry = sm5_checker_next(&timeline->machine->checker, &cursor))) {
         sm5_logged *kept = SM5_PUSH(timeline->known);
         if (!kept) {
             return sm5_fail_memory(err);

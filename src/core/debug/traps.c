@@ -42,11 +42,10 @@ bool sm5_point_wants(const sm5_machine *machine, const sm5_point *point, uint32_
 static bool is_trapped(const void *context, uint32_t instruction)
 {
     const sm5_session *session = context;
-    const sm5_statement *statement = session->program->instructions.items[instruction];
     for (uint32_t i = 0; i < session->points.count; i++) {
         const sm5_point *point = &session->points.items[i];
         if (point->info.enabled &&
-            (sm5_is_watchpoint(point) ? sm5_may_trigger(session->timeline.machine, &point->watch, statement)
+            (sm5_is_watchpoint(point) ? sm5_may_trigger(session->timeline.machine, &point->watch, instruction)
                                       : sm5_breaks_at(&point->info, instruction))) {
             return true;
         }

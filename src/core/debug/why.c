@@ -23,8 +23,15 @@ typedef struct tree {
     sm5_error *err;
 } tree;
 
-static bool is_same_word(const sm5_place *a, const sm5_place *b)
+/* Two views can show the same word. */
+static bool is_same_word(const sm5_machine *machine, const sm5_place *a, const sm5_place *b)
 {
+    if (sm5_place_is_memory(a) && sm5_place_is_memory(b)) {
+        const sm5_format *format = sm5_place_format(machine, a);
+        return machine->slots[a->resource].memory == machine->slots[b->resource].memory &&
+               sm5_place_word_byte(machine, a, 0) == sm5_place_word_byte(machine, b, 0) &&
+               (!format || format != sm5_place_format(machine, b) || a->picks[0] == b->picks[0]);
+    }
     return a->file == b->file && a->resource == b->resource && a->element == b->element && a->picks[0] == b->picks[0] &&
            (a->resource != SM5_NONE || a->number == b->number);
 }
@@ -32,11 +39,14 @@ static bool is_same_word(const sm5_place *a, const sm5_place *b)
 /* The user's last edit of the word, if no instruction has written it since. */
 static const sm5_patch *find_edit(const sm5_timeline *timeline, const sm5_lead *lead)
 {
+    const sm5_place *place = &lead->reading.place;
+    const sm5_act reader = lead->reading.act;
     for (uint32_t i = timeline->patches.list.count; i-- > 0;) {
         const sm5_patch *patch = &timeline->patches.list.items[i];
-        if (is_same_word(&patch->place, &lead->place) && sm5_moment_compare(patch->moment, lead->reader.moment) <= 0 &&
-            (!sm5_place_is_of_group(&lead->place) || patch->moment.turn == lead->reader.moment.turn) &&
-            (!sm5_place_is_register(&lead->place) || patch->thread == lead->reader.thread)) {
+        if (is_same_word(timeline->machine, &patch->place, place) &&
+            sm5_moment_compare(patch->moment, reader.moment) <= 0 &&
+            (!sm5_place_is_of_group(place) || patch->moment.turn == reader.moment.turn) &&
+            (!sm5_place_is_register(place) || patch->thread == reader.thread)) {
             return !lead->writer.found || sm5_moment_compare(patch->moment, lead->writer.act.moment) > 0 ? patch : NULL;
         }
     }
@@ -47,26 +57,27 @@ static const sm5_patch *find_edit(const sm5_timeline *timeline, const sm5_lead *
 static void settle_origin(const sm5_session *session, sm5_lead *lead)
 {
     sm5_cause *cause = &lead->cause;
-    if (cause->words[0].undefined && lead->origin.rule != SM5_RULE_UNINIT) {
+    const sm5_reading *reading = &lead->reading;
+    const bool undefined = cause->words[0].undefined;
+    if (undefined && lead->origin.rule != SM5_RULE_UNINIT) {
         cause->kind = SM5_CAUSE_SPOILED;
         cause->rule = sm5_rule_at(lead->origin.rule)->id;
         cause->instruction = lead->origin.instruction;
-    } else if (cause->kind == SM5_CAUSE_SPOILED) { /* only this rule spoils a register */
-        cause->rule = sm5_rule_at(SM5_RULE_TEMP_OOB)->id;
-        cause->instruction = SM5_NONE;
     } else {
-        const bool unwritten = sm5_place_is_of_group(&lead->place) ||
-                               (cause->words[0].undefined && lead->place.file != SM5_FILE_CONSTANTS);
+        const bool unwritten =
+            sm5_place_is_of_group(&reading->place) || (undefined && reading->place.file != SM5_FILE_CONSTANTS);
         cause->kind = unwritten ? SM5_CAUSE_UNWRITTEN : SM5_CAUSE_BINDING;
+        cause->instruction = SM5_NONE;
     }
-    cause->when = sm5_instant_at(session, lead->reader.moment, lead->reader.thread, SM5_STOP_STEP);
+    cause->when = sm5_instant_at(session, reading->act.moment, reading->act.thread, SM5_STOP_STEP);
 }
 
 static uint32_t find_same(const tree *t, const sm5_lead *lead)
 {
     for (uint32_t i = 0; i < t->nodes.count; i++) {
         const sm5_lead *other = &t->nodes.items[i].lead;
-        if (other->cause.kind == SM5_CAUSE_WRITTEN && is_same_word(&other->place, &lead->place) &&
+        if (other->cause.kind == SM5_CAUSE_WRITTEN &&
+            is_same_word(t->session->timeline.machine, &other->reading.place, &lead->reading.place) &&
             other->writer.act.thread == lead->writer.act.thread &&
             sm5_moment_compare(other->writer.act.moment, lead->writer.act.moment) == 0) {
             return i;
@@ -101,8 +112,11 @@ static sm5_status settle(tree *t, node *n)
 {
     sm5_timeline *timeline = &t->session->timeline;
     sm5_lead *lead = &n->lead;
-    const sm5_status status =
-        sm5_find_writer(timeline, &lead->place, lead->reader, lead->same_tick, &lead->writer, t->err);
+    sm5_status status = sm5_find_writer(timeline, &lead->reading, &lead->writer, t->err);
+    if (status == SM5_OK && lead->writer.found && !lead->writer.discards && sm5_place_is_port(&lead->reading.place)) {
+        status = sm5_lead_to_sender(t->session, lead, t->err);
+        status = status == SM5_OK ? sm5_find_writer(timeline, &lead->reading, &lead->writer, t->err) : status;
+    }
     const sm5_patch *edit = find_edit(timeline, lead);
     if (status != SM5_OK) {
         return status;
@@ -169,6 +183,7 @@ static sm5_status grow(tree *t, uint32_t limit)
         t->nodes.items[i].waiting = NULL;
         t->nodes.items[i].first_child = t->nodes.count;
         t->nodes.items[i].child_count = inputs->count;
+        t->nodes.items[i].lead.cause.cut = inputs->partial;
         for (uint32_t k = 0; status == SM5_OK && k < inputs->count; k++) {
             status = add_node(t, &inputs->leads[k], i);
         }
@@ -202,13 +217,25 @@ static sm5_status lay_out(const tree *t, uint32_t roots)
         const node *n = &t->nodes.items[i];
         sm5_cause *cause = &session->causes.items[n->number];
         *cause = n->lead.cause;
-        cause->cut = n->waiting && n->waiting->count > 0;
+        cause->cut |= n->waiting && n->waiting->count > 0;
         cause->same = cause->kind == SM5_CAUSE_SAME ? t->nodes.items[cause->same].number : SM5_NONE;
     }
     return SM5_OK;
 }
 
-/* The words to explain: one for each number, and of a texel only the channels that it has. */
+/* Of a texel the channels that it has, and of an input or an output the components that are declared. */
+static uint32_t words_that_exist(const sm5_machine *machine, const sm5_place *place)
+{
+    const sm5_format *format = sm5_place_format(machine, place);
+    const bool own = sm5_is_io_file(place->file) && place->resource == SM5_NONE;
+    const uint32_t declared = own ? machine->program->io->banks[place->file].masks[place->number] : 0;
+    if (sm5_place_is_port(place) && sm5_file_by_code(place->file)->size == 1) {
+        return 1;
+    }
+    return declared ? declared : format ? sm5_format_channels(format) : UINT32_MAX;
+}
+
+/* The words to explain: one for each number. */
 static sm5_status find_roots(sm5_session *session, const char *text, sm5_inputs *roots, sm5_error *err)
 {
     sm5_place place;
@@ -218,14 +245,16 @@ static sm5_status find_roots(sm5_session *session, const char *text, sm5_inputs 
     if (status != SM5_OK) {
         return status;
     }
+    if (place.file == SM5_FILE_STREAM) {
+        return sm5_fail(err, SM5_ERR_ARGUMENT, "%s only numbers a vertex; ask about the same element of an o#", text);
+    }
     if (place.count > SM5_MAX_INPUTS) {
         return sm5_fail(err, SM5_ERR_ARGUMENT, "%s has %" PRIu32 " words; pick one, as in %s[5]", text, place.count,
                         text);
     }
-    const sm5_machine *machine = session->timeline.machine;
-    const sm5_format *format = place.resource == SM5_NONE ? NULL : machine->slots[place.resource].view.format;
+    const uint32_t wanted = place.picked ? UINT32_MAX : words_that_exist(session->timeline.machine, &place);
     for (uint32_t i = 0; i < place.count; i += value.words[i].type == SM5_TYPE_F64 ? 2 : 1) {
-        if (!format || place.picked || sm5_has_bit(sm5_format_channels(format), i)) {
+        if (sm5_has_bit(wanted, i)) {
             roots->leads[roots->count++] = sm5_lead_at(session, &place, i, session->focus.index, value.words[i].type);
         }
     }

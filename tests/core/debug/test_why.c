@@ -21,7 +21,10 @@ static const sm5_cause *expect_chain(sm5_session *session, const char *place, co
         if (skipped != UINT32_MAX) {
             continue;
         }
-        assert_true(met < wanted);
+        if (met == wanted) {
+            fail_msg("%s is one cause too many", cause->place);
+            break;
+        }
         const line *l = &lines[met++];
         assert_string_equal(cause->place, l->place);
         assert_int_equal(cause->kind, l->kind);
@@ -132,6 +135,115 @@ TEST(a_double_is_one_value)
     sm5_session_free(session);
 }
 
+#define TEXTURE "dcl_resource_texture2d (float,float,float,float) t0\ndcl_sampler s0, mode_default\n"
+
+TEST(a_sample_leads_to_its_texels)
+{
+    sm5_session *session = open_compute(1, TEXTURE "sample_l r0.x, l(0.4375, 0.125, 0, 0), t0.xxxx, s0, l(0.0)\n"
+                                                   "gather4 r1.xyzw, l(1.0, 0.5, 0, 0), t0.xyzw, s0.x\nret");
+    bind_spec(session, "t0", "ramp,format=R32_FLOAT,width=4,height=4");
+    bind_spec(session, "s0", "linear,address=border");
+    begin(session, 1);
+    OK(sm5_session_set(session, "t0[2,0].x", "5.0", &error));
+    resume(session);
+    const sm5_cause *causes = CHAIN(session, "r0.x", WRITTEN("r0.x", bits_of(2), 0, 0),
+                                    FROM(BINDING, "t0[1,0].x", bits_of(1)), FROM(EDIT, "t0[2,0].x", bits_of(5)));
+    assert_true(causes[1].weight == 0.75 && causes[2].weight == 0.25);
+    CHAIN(session, "r1.xy", WRITTEN("r1.x", bits_of(11), 0, 1), FROM(BINDING, "t0[3,2].x", bits_of(11)),
+          WRITTEN("r1.y", 0, 0, 1), FROM(BINDING, "s0.border", 0));
+    sm5_session_free(session);
+}
+
+TEST(a_pixel_leads_to_its_thread_and_its_inputs)
+{
+    sm5_session *session = open_listing("ps_5_0\ndcl_input_ps_siv linear noperspective v0.x, position\n"
+                                        "dcl_input_ps linear v1.y\ndcl_output o0.xy\ndcl_output oDepth\ndcl_temps 1\n"
+                                        "eq r0.x, v0.x, l(2.5)\ndiscard_nz r0.x\n"
+                                        "add o0.x, v0.x, v1.y\nderiv_rtx_coarse oDepth, v0.x");
+    bind_spec(session, "v1", "ramp,type=f32,count=200");
+    OK(sm5_session_dispatch(session, (sm5_id){20, 10, 1}, &error));
+    CHAIN(session, "o0[11,3].x", FROM(UNWRITTEN, "o0[11,3].x", 0));
+    resume(session);
+    const sm5_cause *causes = CHAIN(session, "o0[11,3].xy", WRITTEN("o0[11,3].x", bits_of(11.5F + 285), 11, 2),
+                                    FROM(INPUT, "v0.x", bits_of(11.5F)), FROM(INPUT, "v1.y", bits_of(4 * 71 + 1)),
+                                    FROM(UNWRITTEN, "o0[11,3].y", 0));
+    assert_int_equal(causes[0].when.thread.y, 3);
+    assert_string_equal(causes[1].input, "SV_Position.x");
+    assert_int_equal(causes[1].resource, SM5_NONE);
+    assert_string_equal(causes[2].input, "v1[71].y");
+    CHAIN(session, "oDepth[11,3]", WRITTEN("oDepth[11,3].x", bits_of(1), 11, 3), FROM(INPUT, "v0.x", bits_of(10.5F)),
+          FROM(INPUT, "v0.x", bits_of(11.5F)));
+    CHAIN(session, "o0[2,9].x", WRITTEN("o0[2,9].x", 0, 2, 1), WRITTEN("r0.x", UINT32_MAX, 2, 0),
+          FROM(INPUT, "v0.x", bits_of(2.5F)));
+    REFUSED(sm5_session_set(session, "o0[1,1].x", "1", &error), SM5_ERR_ARGUMENT, "set its register");
+    sm5_session_free(session);
+}
+
+TEST(an_emit_takes_the_outputs_with_it)
+{
+    sm5_session *session = open_listing("gs_5_0\ndcl_inputprimitive point\ndcl_input vPrim\ndcl_stream m0\n"
+                                        "dcl_outputtopology pointlist\ndcl_output o0.x\ndcl_maxout 3\n"
+                                        "mov o0.x, l(1.0)\nemit_stream m0\nutof o0.x, vPrim\nemit_stream m0\nret");
+    const sm5_cause *causes = NULL;
+    uint32_t count = 0;
+    run(session, 100);
+    CHAIN(session, "o0[21].x", WRITTEN("o0[21].x", bits_of(1), 7, 0), FROM(LITERAL, "", bits_of(1)));
+    CHAIN(session, "o0[22].x", WRITTEN("o0[22].x", bits_of(7), 7, 2), FROM(INPUT, "vPrim", 7));
+    CHAIN(session, "o0[23].x", FROM(UNWRITTEN, "o0[23].x", 0));
+    CHAIN(session, "o0", FROM(UNWRITTEN, "o0.x", 0));
+    REFUSED(sm5_session_why(session, "m0[1]", 0, &causes, &count, &error), SM5_ERR_ARGUMENT, "only numbers a vertex");
+    sm5_session_free(session);
+}
+
+TEST(a_patch_constant_leads_through_the_phases)
+{
+    sm5_session *session = open_listing(
+        "hs_5_0\nhs_decls\ndcl_input_control_point_count 2\ndcl_output_control_point_count 2\n"
+        "dcl_tessellator_domain domain_tri\ndcl_tessellator_partitioning partitioning_integer\n"
+        "dcl_tessellator_output_primitive output_point\n"
+        "hs_fork_phase\ndcl_hs_fork_phase_instance_count 2\ndcl_input vForkInstanceID\ndcl_input vocp[2][0].x\n"
+        "dcl_output o0.x\ndcl_output o1.x\ndcl_temps 1\ndcl_indexrange o0.x 2\ndcl_indexableTemp x0[1], 1\n"
+        "mov r0.x, vForkInstanceID.x\nmov x0[0].x, vocp[r0.x + 0][0].x\nmov o[r0.x + 0].x, x0[0].x\n"
+        "hs_join_phase\ndcl_input vpc1.x\ndcl_output o2.x\ndcl_temps 1\ndcl_indexableTemp x0[1], 1\n"
+        "add o2.x, vpc1.x, l(0.5)\nret");
+    bind_spec(session, "v0", "ramp,type=f32,count=6");
+    run(session, 3);
+    const sm5_cause *causes =
+        CHAIN(session, "vpc2[1].x", WRITTEN("vpc2[1].x", bits_of(12.5F), 1, 3), WRITTEN("vpc1.x", bits_of(12), 1, 2),
+              WRITTEN("x0[0].x", bits_of(12), 1, 1), FROM(INPUT, "vocp[1][0].x", bits_of(12)));
+    assert_int_equal(causes[1].when.thread.y, 1);
+    assert_string_equal(causes[3].input, "v0[3].x");
+    CHAIN(session, "r0.x", FROM(UNWRITTEN, "r0.x", 0));
+    sm5_session_free(session);
+}
+
+TEST(a_register_names_the_write_that_spoiled_it)
+{
+    sm5_session *session =
+        open_compute(1, "dcl_indexableTemp x0[2], 4\nmov r0.x, l(2)\nsincos x0[0].x, x0[1].x, l(0.0)\n"
+                        "mov r1.x, x0[r0.x + 0].x\nmov x0[r0.x + 0].x, l(1)\nret");
+    begin(session, 1);
+    OK(sm5_session_step_to(session, SM5_GOAL_INSTRUCTION, 3, &error));
+    CHAIN(session, "x0[0].x", WRITTEN("x0[0].x", 0, 0, 1));
+    assert_string_equal(CHAIN(session, "r1.x", WRITTEN("r1.x", 0, 0, 2))->rule, "temp-oob");
+    step(session);
+    const sm5_cause *causes =
+        CHAIN(session, "x0[1].xy", FROM(SPOILED, "x0[1].x", bits_of(1)), FROM(SPOILED, "x0[1].y", 0));
+    assert_true(causes[0].instruction == 3 && causes[1].instruction == 3);
+    sm5_session_free(session);
+}
+
+TEST(an_edit_shows_through_another_view)
+{
+    sm5_session *session = open_compute(1, "dcl_uav_raw u0\ndcl_uav_structured u1, 8\nret");
+    bind_spec(session, "u0", "zero,size=16");
+    bind_spec(session, "u1", "@u0");
+    begin(session, 1);
+    OK(sm5_session_set(session, "u0[3]", "9", &error));
+    CHAIN(session, "u1[1]", FROM(BINDING, "u1[1].x", 0), FROM(EDIT, "u1[1].y", 9));
+    sm5_session_free(session);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -140,6 +252,12 @@ int main(void)
         cmocka_unit_test(a_conditional_move_has_only_the_source_that_it_chose),
         cmocka_unit_test(a_broken_rule_ends_the_chain),
         cmocka_unit_test(a_double_is_one_value),
+        cmocka_unit_test(a_sample_leads_to_its_texels),
+        cmocka_unit_test(a_pixel_leads_to_its_thread_and_its_inputs),
+        cmocka_unit_test(an_emit_takes_the_outputs_with_it),
+        cmocka_unit_test(a_patch_constant_leads_through_the_phases),
+        cmocka_unit_test(a_register_names_the_write_that_spoiled_it),
+        cmocka_unit_test(an_edit_shows_through_another_view),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -8,6 +8,7 @@
 #define SM5_EFFECT_SOURCES 6
 #define SM5_EFFECT_RESULTS 2
 #define SM5_EFFECT_FINDINGS 4
+#define SM5_EFFECT_TEXELS 128
 
 typedef struct sm5_effect_source {
     char text[96];      /* the operand, such as "-r1.zwzz" */
@@ -16,12 +17,18 @@ typedef struct sm5_effect_source {
     bool absolute, negated;
     sm5_word stored[4]; /* the register as it is */
     sm5_word value[4];  /* after the swizzle and the modifiers */
+
+    char name[96];        /* the register with its indices evaluated, such as "x0[5]"; "" for a literal */
+    char arithmetic[160]; /* such as "r0.x + 2 = 3 + 2 = element 5 of 8"; "" if no index is computed */
 } sm5_effect_source;
 
 typedef struct sm5_effect_result {
-    char name[96]; /* the register, without its mask */
+    char name[96]; /* the register with its indices evaluated, and without its mask */
     uint8_t mask;  /* bit c: component c is written; the others are kept */
     sm5_word before[4], after[4];
+
+    sm5_word unsaturated[4]; /* what `after` would be without _sat */
+    char arithmetic[160];    /* as for a source */
 } sm5_effect_result;
 
 typedef enum sm5_access_kind {
@@ -49,6 +56,25 @@ typedef struct sm5_effect_access {
     uint16_t inside;     /* bit k: nearby[k] lies in the view */
 } sm5_effect_access;
 
+typedef struct sm5_effect_texel {
+    char place[2 * SM5_NAME_SIZE]; /* such as "t0[3,4]"; "" for the sampler's border colour */
+    uint32_t element;              /* as sm5_session_read_element() numbers them; SM5_NONE for the border colour */
+    uint32_t texel[6];             /* x, y, z, layer, mip and sample */
+    uint8_t corners;               /* of a gather; bit k: it goes into corner k */
+    double weight;                 /* its share of the result, or of that corner */
+    sm5_word channels[4];          /* before any comparison */
+} sm5_effect_texel;
+
+/* What a sample or a gather reads. A texel that counts for nothing is left out. */
+typedef struct sm5_effect_sampling {
+    uint32_t resource, sampler;
+    bool gathers;
+    uint8_t channels;   /* bit c: channel c of the texels is read */
+    uint8_t swizzle[4]; /* result component c comes from channel swizzle[c], or for a gather from that corner */
+    uint32_t texel_count;
+    sm5_effect_texel texels[SM5_EFFECT_TEXELS];
+} sm5_effect_sampling;
+
 typedef struct sm5_effect {
     uint32_t instruction;
     sm5_id thread;
@@ -62,6 +88,9 @@ typedef struct sm5_effect {
 
     bool has_access;
     sm5_effect_access access;
+
+    bool has_sampling; /* false too if the texture was never reached, as when its slot is empty */
+    sm5_effect_sampling sampling;
 } sm5_effect;
 
 typedef enum sm5_effect_time {

@@ -69,10 +69,10 @@ SM5_API sm5_status sm5_session_set(sm5_session *session, const char *place, cons
 SM5_API const sm5_edit *sm5_session_edit(const sm5_session *session, uint32_t index);
 
 typedef enum sm5_cause_kind {
-    SM5_CAUSE_WRITTEN,   /* by `instruction` */
+    SM5_CAUSE_WRITTEN,   /* by `instruction`, which for a pixel's output may be the discard that prevented it */
     SM5_CAUSE_BINDING,   /* as `resource` was bound */
     SM5_CAUSE_LITERAL,   /* part of the shader */
-    SM5_CAUSE_INPUT,     /* a thread id or another input register */
+    SM5_CAUSE_INPUT,     /* a thread id or another input register; `input` says which */
     SM5_CAUSE_UNWRITTEN, /* nothing has written it */
     SM5_CAUSE_SPOILED,   /* `instruction` broke `rule`, which made all that memory undefined */
     SM5_CAUSE_EDIT,      /* set by the user */
@@ -90,22 +90,25 @@ typedef struct sm5_cause {
     uint32_t depth;
     sm5_cause_role role;
     char place[2 * SM5_NAME_SIZE]; /* "" for a literal operand */
-    uint32_t word_count;           /* 2 for a double; 0 for a whole resource, as when it is sampled or queried */
+    uint32_t word_count;           /* 2 for a double; 0 for a whole resource, as when it is queried */
     sm5_word words[2];
 
     sm5_cause_kind kind;
-    uint32_t resource;    /* that `place` lies in, or SM5_NONE */
+    uint32_t resource;    /* that `place` lies in, or that an input register is filled from; or SM5_NONE */
     uint32_t instruction; /* or SM5_NONE */
     const char *rule;     /* that the instruction met, or NULL */
     sm5_instant when;     /* the writer just before it writes, or the edit; otherwise where the value is read */
     uint32_t same;
     bool cut;        /* it has inputs that the limit leaves out */
     char member[96]; /* the HLSL name of `place`, such as "particles[3].pos.y", or "" */
+
+    char input[96]; /* what a v# holds, such as "TEXCOORD0[27].x" or "SV_VertexID"; otherwise "" */
+    double weight;  /* of a texel that is sampled, its share of the value above; otherwise 0 */
 } sm5_cause;
 
-/* Explains each word of a place, such as "u0[1234]" or the focused thread's "r0.x", as a tree in reading order. It
- * stops growing at about `limit` causes (0 for the default), and values come before addresses. The array belongs to
- * the session and lasts until this is called again. */
+/* Explains each word of a place, such as "u0[1234]", "o0[3,3]" or the focused thread's "r0.x", as a tree in reading
+ * order. It stops growing at about `limit` causes (0 for the default), and values come before addresses. The array
+ * belongs to the session and lasts until this is called again. */
 SM5_API sm5_status sm5_session_why(sm5_session *session, const char *place, uint32_t limit, const sm5_cause **out,
                                    uint32_t *count, sm5_error *err);
 
