@@ -233,8 +233,8 @@ static sm5_status copy_pdb(const sm5_chosen_pdb *pdb, sm5_program *copy, sm5_err
     if (!pdb->bytes.data) {
         return SM5_OK;
     }
-    copy->pdb = (sm5_chosen_pdb){{malloc(pdb->bytes.size), pdb->bytes.size}, pdb->file};
-    if (!copy->pdb.bytes.data) {
+    copy->pdb = (sm5_chosen_pdb){{malloc(pdb->bytes.size), pdb->bytes.size}, sm5_arena_string(&copy->arena, pdb->path)};
+    if (!copy->pdb.bytes.data || !copy->pdb.path) {
         return sm5_fail_memory(err);
     }
     memcpy(copy->pdb.bytes.data, pdb->bytes.data, pdb->bytes.size);

@@ -170,7 +170,8 @@ static void print_arguments(sm5_text *text, const sm5_statement *statement, bool
         print_list(text, "fb", statement, 2);
         break;
     case SM5_OP_DCL_INTERFACE:
-        sm5_text_printf(text, " fp%" PRIu32 "[%" PRIu32 "][%" PRIu32 "]", words[0], words[2] >> 16, words[1]);
+        sm5_text_printf(text, " fp%" PRIu32 "[%" PRIu32 "][%" PRIu32 "]", words[0], sm5_interfaces_of(statement).count,
+                        words[1]);
         print_list(text, "ft", statement, 3);
         break;
     case SM5_OP_FCALL:

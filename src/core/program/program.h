@@ -100,7 +100,7 @@ typedef SM5_ARRAY(uint32_t) sm5_words;
 /* What sm5_source_use_pdb() was last given, so that a copy of the program can read it too. */
 typedef struct sm5_chosen_pdb {
     sm5_bytes bytes; /* with no data if there is none */
-    sm5_file_id file;
+    const char *path;
 } sm5_chosen_pdb;
 
 struct sm5_program {

@@ -92,6 +92,9 @@ uint32_t sm5_components_read(const sm5_program *program, const sm5_statement *st
     const sm5_shape shape =
         sm5_shape_of(declared ? program->resources.items[resource->resource].info.dimension : SM5_DIM_2D);
     const uint32_t coordinates = (uint32_t)sm5_low_bits(shape.axes + (shape.layered ? 1U : 0));
+    if (source->file == SM5_FILE_NULL) {
+        return 0;
+    }
     if (is_scalar_count(program, statement, source)) {
         return 1;
     }

@@ -45,18 +45,13 @@ const char *sm5_base_name(const char *path)
     return name;
 }
 
-char *sm5_find_beside(const sm5_program *program, const char *path)
+bool sm5_find_beside(const sm5_program *program, const char *path, char found[PATH_MAX])
 {
     const char *slash = strrchr(program->name, '/');
-    sm5_text text = {0};
+    sm5_text text = sm5_text_over(found, PATH_MAX);
     sm5_text_printf(&text, "%.*s%s", slash ? (int)(slash + 1 - program->name) : 0, program->name, sm5_base_name(path));
-    char *found = sm5_text_take(&text);
     struct stat about;
-    if (found && (stat(found, &about) != 0 || !S_ISREG(about.st_mode))) {
-        free(found);
-        return NULL;
-    }
-    return found;
+    return text.length < PATH_MAX - 1 && stat(found, &about) == 0 && S_ISREG(about.st_mode);
 }
 
 sm5_text_file *sm5_intern_file(sm5_builder *builder, const char *path)
@@ -118,7 +113,10 @@ static void set_line(sm5_builder *builder, sm5_text_file *file, uint32_t line, c
 void sm5_set_file_text(sm5_builder *builder, sm5_text_file *file, const uint8_t *bytes, size_t size)
 {
     char *decoded = NULL;
-    if (!sm5_build_spend(builder, size) || sm5_decode_text(bytes, size, &decoded, NULL) != SM5_OK) {
+    if (sm5_build_spend(builder, size) && sm5_decode_text(bytes, size, &decoded, NULL) == SM5_ERR_MEMORY) {
+        sm5_build_fail(builder, SM5_ERR_MEMORY, "out of memory");
+    }
+    if (!decoded) {
         return;
     }
     char *text = sm5_build_string(builder, decoded, strlen(decoded));

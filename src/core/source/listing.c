@@ -200,13 +200,18 @@ static void read_comment(reader *r, const char *comment)
 /* A listing holds no source text, and the path that it states is another machine's. */
 static void read_text_beside(sm5_builder *builder, sm5_text_file *file)
 {
-    char *path = sm5_find_beside(builder->program, file->info.path);
-    sm5_bytes bytes;
-    if (path && sm5_read_file(path, SM5_MAX_TEXT_BYTES, &bytes, NULL) == SM5_OK) {
-        sm5_set_file_text(builder, file, bytes.data, bytes.size);
-        free(bytes.data);
+    char path[PATH_MAX];
+    if (!sm5_find_beside(builder->program, file->info.path, path)) {
+        return;
     }
-    free(path);
+    sm5_bytes bytes;
+    const sm5_status status = sm5_read_file(path, SM5_MAX_TEXT_BYTES, &bytes, NULL);
+    if (status == SM5_OK) {
+        sm5_set_file_text(builder, file, bytes.data, bytes.size);
+    } else if (status == SM5_ERR_MEMORY) {
+        sm5_build_fail(builder, status, "out of memory");
+    }
+    free(bytes.data);
 }
 
 static void read_line(reader *r, const char *text, uint32_t number)

@@ -8,9 +8,14 @@
 
 enum { NAME_SIZE = 256 };
 
-static sm5_status use_pdb_bytes(sm5_program *program, const uint8_t *bytes, size_t size, sm5_error *err)
+/* `path` is NULL for the PDB inside the container. */
+static sm5_status use_pdb_bytes(sm5_program *program, const uint8_t *bytes, size_t size, const char *path,
+                                sm5_error *err)
 {
     sm5_builder builder = sm5_build_begin(program, err);
+    if (path && builder.source) {
+        builder.source->pdb_path = sm5_build_string(&builder, path, strlen(path));
+    }
     sm5_read_pdb(&builder, bytes, size);
     sm5_build_end(&builder);
     return builder.status;
@@ -23,7 +28,7 @@ static sm5_status use_pdb_file(sm5_program *program, const char *path, sm5_bytes
     if (status != SM5_OK) {
         return status;
     }
-    status = use_pdb_bytes(program, out->data, out->size, err);
+    status = use_pdb_bytes(program, out->data, out->size, path, err);
     if (status != SM5_OK) {
         sm5_error_prefix(err, "cannot use the debug information in %s: ", path);
         free(out->data);
@@ -38,7 +43,7 @@ sm5_status sm5_source_use_pdb(sm5_program *program, const char *path, sm5_error 
     const sm5_status status = use_pdb_file(program, path, &bytes, err);
     if (status == SM5_OK) {
         free(program->pdb.bytes.data);
-        program->pdb = (sm5_chosen_pdb){bytes, sm5_identify_file(path)};
+        program->pdb = (sm5_chosen_pdb){bytes, program->source->pdb_path};
     }
     return status;
 }
@@ -55,40 +60,36 @@ static bool recorded_pdb_name(const sm5_program *program, char name[NAME_SIZE])
     return text.length > 0;
 }
 
-static char *find_namesake_pdb(const sm5_program *program)
+/* Under the name that the container records, or else under the shader's own. */
+static bool find_pdb_beside(const sm5_program *program, char path[PATH_MAX])
 {
+    char name[NAME_SIZE];
+    if (recorded_pdb_name(program, name) && sm5_find_beside(program, name, path)) {
+        return true;
+    }
     const char *shader = sm5_base_name(program->name);
     const char *dot = strrchr(shader, '.');
-    char name[NAME_SIZE];
     sm5_text text = SM5_TEXT_OVER(name);
     sm5_text_printf(&text, "%.*s.pdb", (int)(dot ? (size_t)(dot - shader) : strlen(shader)), shader);
-    return sm5_find_beside(program, name);
-}
-
-/* The caller frees it. NULL if there is none. */
-static char *find_pdb_beside(const sm5_program *program)
-{
-    char name[NAME_SIZE];
-    char *path = recorded_pdb_name(program, name) ? sm5_find_beside(program, name) : NULL;
-    return path ? path : find_namesake_pdb(program);
+    return sm5_find_beside(program, name, path);
 }
 
 sm5_file_id sm5_source_pdb_file(const sm5_program *program)
 {
-    char *path = program->pdb.bytes.data ? NULL : find_pdb_beside(program);
-    const sm5_file_id file = path ? sm5_identify_file(path) : program->pdb.file;
-    free(path);
-    return file;
+    char path[PATH_MAX];
+    if (program->pdb.path) {
+        return sm5_identify_file(program->pdb.path);
+    }
+    return find_pdb_beside(program, path) ? sm5_identify_file(path) : (sm5_file_id){0};
 }
 
 static sm5_status use_pdb_beside(sm5_program *program, sm5_error *err)
 {
-    char *path = find_pdb_beside(program);
-    if (path) {
+    char path[PATH_MAX];
+    if (find_pdb_beside(program, path)) {
         sm5_bytes bytes;
         const sm5_status status = use_pdb_file(program, path, &bytes, err);
         free(bytes.data);
-        free(path);
         return status;
     }
     char name[NAME_SIZE];
@@ -111,12 +112,12 @@ static sm5_status load(sm5_program *program, sm5_error *err)
     const uint8_t *chunk = sm5_find_chunk(program, "SPDB", &size);
     sm5_status status = SM5_OK;
     if (program->pdb.bytes.data) {
-        status = use_pdb_bytes(program, program->pdb.bytes.data, program->pdb.bytes.size, err);
+        status = use_pdb_bytes(program, program->pdb.bytes.data, program->pdb.bytes.size, program->pdb.path, err);
     } else if (chunk) {
-        status = use_pdb_bytes(program, chunk, size, err);
+        status = use_pdb_bytes(program, chunk, size, NULL, err);
     } else {
         status = use_pdb_beside(program, err);
-        if (status == SM5_OK || !program->listing || !strstr(program->listing, "#line")) {
+        if (status == SM5_OK || status == SM5_ERR_MEMORY || !program->listing || !strstr(program->listing, "#line")) {
             return status;
         }
         sm5_builder builder = sm5_build_begin(program, err);
@@ -157,4 +158,10 @@ sm5_status sm5_source_available(const sm5_program *program, sm5_error *err)
         return SM5_OK;
     }
     return program->source ? program->source->problem.status : SM5_ERR_MEMORY;
+}
+
+const char *sm5_source_pdb_path(const sm5_program *program)
+{
+    const sm5_source *source = sm5_source_of(program, NULL);
+    return source ? source->pdb_path : NULL;
 }

@@ -5,6 +5,7 @@
 #include "base/limits.h"
 #include "program/program.h"
 
+#include <limits.h>
 #include <sm5dbg/source.h>
 
 /* The most that a line table can state. */
@@ -95,7 +96,8 @@ typedef struct sm5_text_file {
 } sm5_text_file;
 
 typedef struct sm5_source {
-    sm5_error problem; /* unless its status is SM5_OK, the rest is empty */
+    sm5_error problem;    /* unless its status is SM5_OK, the rest is empty */
+    const char *pdb_path; /* unless it came from the shader itself */
     sm5_text_file *files;
     sm5_activation globals; /* its `next` leads to every other scope */
     uint32_t scope_count;
@@ -105,7 +107,7 @@ typedef struct sm5_source {
 /* Reads it if this is the first call. NULL, with the reason in `err`, if there is none. */
 const sm5_source *sm5_source_of(const sm5_program *program, sm5_error *err);
 
-/* The PDB that was chosen, or else the one beside the shader. All zero if there is neither. */
+/* The PDB that was chosen, or else the one beside the shader, without reading it. All zero if there is neither. */
 sm5_file_id sm5_source_pdb_file(const sm5_program *program);
 
 /* A few bytes can claim any amount of work, so building has a budget, which memory counts against too. Once a step
@@ -151,9 +153,8 @@ bool sm5_read_line_directive(const char *text, uint32_t *line, char *path, size_
 bool sm5_path_ends_in(const char *path, const char *end);
 const char *sm5_base_name(const char *path);
 
-/* The regular file in the shader's folder that has the last part of `path` as its name, or NULL. The caller frees it.
- */
-char *sm5_find_beside(const sm5_program *program, const char *path);
+/* Finds the regular file in the shader's folder that has the last part of `path` as its name. */
+bool sm5_find_beside(const sm5_program *program, const char *path, char found[PATH_MAX]);
 
 void sm5_read_pdb(sm5_builder *builder, const uint8_t *bytes, size_t size);
 void sm5_read_listing_comments(sm5_builder *builder);

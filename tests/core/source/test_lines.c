@@ -202,6 +202,10 @@ TEST(a_pdb_is_found_beside_its_shader_and_must_fit)
     expect_source(&stripped, shader, SM5_OK, NULL);
     sm5_program *program = load(&stripped, shader);
     assert_true(sm5_same_file(sm5_source_pdb_file(program), sm5_identify_file(named)));
+    assert_string_equal(sm5_source_pdb_path(program), named);
+    sm5_program_free(program);
+    program = load(&own, shader);
+    assert_null(sm5_source_pdb_path(program));
     sm5_program_free(program);
 
     program = load(&stripped, "/nowhere/a.cso");
@@ -256,6 +260,7 @@ TEST(a_chosen_pdb_reaches_a_session_that_copies_the_program)
     REFUSED(sm5_session_check_output(session, path, &error), SM5_ERR_ARGUMENT, "the shader's PDB");
     assert_int_equal(unlink(path), 0);
     assert_string_equal(stack_of(copy, find(copy, "store_structured", 0)), "main linked.hlsl:12");
+    assert_string_equal(sm5_source_pdb_path(copy), path);
     sm5_session_free(session);
     sm5_program_free(program);
     free(c.bytes.data);

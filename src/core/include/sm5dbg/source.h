@@ -13,6 +13,9 @@ SM5_API sm5_status sm5_source_available(const sm5_program *program, sm5_error *e
  * code; a failure leaves the program as it was. */
 SM5_API sm5_status sm5_source_use_pdb(sm5_program *program, const char *path, sm5_error *err);
 
+/* The file that the debug information was read from, if that is not the shader itself; otherwise NULL. */
+SM5_API const char *sm5_source_pdb_path(const sm5_program *program);
+
 typedef struct sm5_source_file {
     const char *path;         /* as the compiler recorded it */
     const char *name;         /* the same without its folders */
