@@ -91,6 +91,9 @@ static uint32_t trim_row(sm5_table *table, uint32_t first)
 
 static sm5_status cut_row(sm5_table *table, char **at, uint32_t line, sm5_error *err)
 {
+    if (table->width <= 1 && sm5_is_named("\"\"", *at, strcspn(*at, "\n"))) { /* how one column shows a gap */
+        return sm5_fail(err, SM5_ERR_FORMAT, "line %" PRIu32 ": expected a number, found an empty cell", line);
+    }
     const uint32_t first = table->cells.count;
     for (bool last = false; !last;) {
         const char *cell = cut_cell(at, table->separator, &last);
