@@ -140,7 +140,30 @@ sm5.test("fcall runs the method of the bound instance", function()
     expect(s, { 10, 11, 12, 13 }, "", "u0")
     s:reload("../data/classes.dxbc")
     expect(s, { 10, 11, 12, 13 }, "", "u0")
-    expect(classes(), { U, U, U, U }, "interface-oob fp x4; interface-oob fp x4; uninit r0 x4", "u0")
+    expect(classes(), { U, U, U, U }, "interface-oob fp x4; interface-oob fp x4", "u0")
+end)
+
+sm5.test("an fcall whose index diverges is skipped", function()
+    local s = sm5.assemble([[
+cs_5_0
+dcl_uav_structured u0, 4
+dcl_function_body fb0
+dcl_function_table ft0 = {fb0}
+dcl_interface_dynamicindexed fp0[2][1] = {ft0}
+dcl_input vThreadID.x
+dcl_temps 1
+dcl_thread_group 2, 1, 1
+mov r0.x, vThreadID.x
+fcall fp0[r0.x + 0][0]
+ret
+label fb0
+store_structured u0.x, r0.x, l(0), l(1)
+ret]])
+    s:bind("u0", "zero,count=2")
+    s:bind("fp0", "ft0")
+    s:bind("fp1", "ft0")
+    expect(s, { 0, 0 }, "interface-oob fp x2", "u0")
+    assert(s:findings()[1].message:find("calls through another slot"))
 end)
 
 sm5.test("what is no instance of the interface is refused", function()

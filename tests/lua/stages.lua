@@ -1,5 +1,6 @@
 -- The five graphics stages. Each expected value is worked out here from the specification.
 local sm5 = require "sm5dbg"
+local common = require "_common"
 
 local U = sm5.undefined
 
@@ -160,6 +161,94 @@ ret]], { u1 = { u32 = { 0 } } }, 3, 1)
     expect(s, "o0", 1, { 2, 2, 2, 2 }) -- 1.5^2 - 0.5^2
     expect(s, "o0", 2, { 6, 6, 6, 6 }) -- 3.5^2 - 2.5^2
     sm5.expect_findings(s, { { rule = "inactive-write", severity = "note", count = 2 * 4 - 2 } })
+end)
+
+sm5.test("pixel: a quad that is discarded in a subroutine ends there", function()
+    local s = run(POSITION .. "call l0\nloop\nendloop\nret\nlabel l0\ndiscard_nz l(1)\nret", {}, 2, 2)
+    expect(s, "o0", 0, { U, U, U, U })
+end)
+
+local INCREMENT = "dcl_temps 1\nld_raw r0.x, l(0), u1.xxxx\niadd r0.x, r0.x, l(1)\nstore_raw u1.x, l(0), r0.x\nret"
+
+sm5.test("pixel: what a helper loads is in no race", function()
+    local s = run("ps_5_0\ndcl_uav_raw u1\n" .. INCREMENT, { u1 = { u32 = { 4 } } }, 1, 1)
+    sm5.expect_buffer(s, "u1", { u32 = { 5 } })
+    sm5.expect_findings(s, { { rule = "inactive-write", count = 3 } })
+end)
+
+-- Two vertices, `distance` apart: the first stores and signals, and the other loads if it sees the signal.
+local function hand_off(suffix, fence, distance)
+    return run(([[
+vs_5_0
+dcl_uav_raw%s u1
+dcl_input_sgv v0.x, vertex_id
+dcl_temps 1
+if_z v0.x
+  store_raw u1.x, l(4), l(7)
+  sync_uglobal
+  atomic_or u1, l(0), l(1)
+endif
+ieq r0.x, v0.x, l(%d)
+if_nz r0.x
+  imm_atomic_or r0.x, u1, l(0), l(0)
+  %s
+  if_nz r0.x
+    ld_raw r0.x, l(4), u1.xxxx
+  endif
+endif
+ret]]):format(suffix, distance, fence), { u1 = "zero,size=8" }, distance + 1)
+end
+
+sm5.test("a race is judged alike whether or not two invocations share a wave (7.14.4)", function()
+    for _, distance in ipairs({ 1, 64 }) do
+        sm5.expect_no_finding(hand_off("_glc", "sync_uglobal", distance))
+        sm5.expect_findings(hand_off("", "sync_uglobal", distance), { { rule = "noncoherent-read" } })
+        local s = hand_off("_glc", "nop", distance)
+        sm5.expect_findings(s, { { rule = "race" } })
+        local message = s:findings()[1].message
+        assert(message:find("this stage has no barrier") and not message:find("group"), message)
+    end
+end)
+
+sm5.test("pixel: the system values, and a binding that replaces or leaves them", function()
+    local listing = [[
+ps_5_0
+dcl_input_ps_sgv constant v0.x, is_front_face
+dcl_input_ps constant v1.x
+dcl_input_ps_sgv constant v1.y, is_front_face
+dcl_input_ps_sgv constant v2.x, primitive_id
+dcl_input vInnerCoverage
+dcl_output o0.xyzw
+dcl_output o1.x
+mov o0.x, v0.x
+mov o0.yz, v1.xxyx
+mov o0.w, v2.x
+mov o1.x, vInnerCoverage
+ret]]
+    local s = run(listing, {}, 1, 1)
+    sm5.expect_buffer(s, "o0", { u32 = { 0xffffffff, 0, 0xffffffff, 0 } })
+    sm5.expect_buffer(s, "o1", { u32 = { 1, U, U, U } })
+    s = run(listing, { v0 = "zero,count=1", v1 = { u32 = { 5, 0, 0, 0 } }, v2 = { u32 = { 9, 0, 0, 0 } } }, 1, 1)
+    sm5.expect_buffer(s, "o0", { u32 = { 0, 5, 0xffffffff, 9 } })
+end)
+
+sm5.test("pixel: an input has an element for each pixel, and a helper takes its neighbour's", function()
+    local s = run("ps_5_0\ndcl_input_ps linear v0.x\ndcl_output o0.xy\nmov o0.x, v0.x\nderiv_rtx o0.y, v0.x\nret",
+        { v0 = { f32 = { 1, 0, 0, 0, 4, 0, 0, 0, 9, 0, 0, 0 } } }, 3, 1)
+    sm5.expect_buffer(s, "o0", { f32 = { 1, 3, U, U, 4, 3, U, U, 9, 0, U, U } })
+end)
+
+sm5.test("a dispatch that its inputs or its stage cannot serve is refused", function()
+    local listing = "vs_5_0\ndcl_input v0.x\ndcl_output o0.x\nmov o0.x, v0.x\nret"
+    common.fails("v0 has 2 values of 16 bytes, but the dispatch needs 3", run, listing, { v0 = "zero,count=2" }, 3)
+    common.fails("third number", run, listing, {}, 1, 1, 0)
+    common.fails("o0 of this dispatch", run, listing, {}, 1 << 27, 2)
+end)
+
+sm5.test("vertex: a value that comes from an undefined input says so", function()
+    local s = run("vs_5_0\ndcl_input v0.x\ndcl_output o0.x\nmov o0.x, v0.x\nret", { v0 = "undefined,count=1" }, 1)
+    sm5.expect_findings(s, { { rule = "uninit", resource = "v0" } })
+    assert(s:findings()[1].message:find("nothing gave a value to v0.x"))
 end)
 
 sm5.test("pixel: depth, coverage and the rasteriser's sample count", function()

@@ -37,7 +37,7 @@ typedef struct sm5_report {
     const void *context;    /* with no `describe`, the message itself */
 } sm5_report;
 
-/* Files a one-lane report under an earlier access of another thread, or says where its value was loaded. */
+/* Files a report under an earlier access of another thread, or says where its value was loaded. */
 typedef struct sm5_blame {
     sm5_thread thread;
     uint32_t instruction;

@@ -113,11 +113,18 @@ typedef struct visit {
     sm5_access_kind kind;
     sm5_tag tag;
     uint32_t lane, word, unit;
+    sm5_lanes lanes; /* `lane`, and any later ones that it stands for */
 } visit;
 
 static bool is_foreign(const visit *v, sm5_tag tag)
 {
     return tag < v->races->order.clock->start;
+}
+
+/* Outside compute, a group is only how sm5dbg batches invocations, and each is as far from the others as a group is. */
+static bool is_distant(const visit *v, sm5_tag tag)
+{
+    return is_foreign(v, tag) || v->races->program->io;
 }
 
 static bool is_coherent(const visit *v, uint32_t instruction)
@@ -139,12 +146,13 @@ static bool is_ordered(const visit *v, sm5_tag tag)
         }
     } else if (!tag || space == SM5_SPACE_SHARED) {
         return true;
-    } else if (!order->handoffs || !is_coherent(v, sm5_tag_instruction(order, tag)) ||
-               !is_coherent(v, sm5_tag_instruction(order, v->tag))) {
+    }
+    if (!order->handoffs || (is_distant(v, tag) && !(is_coherent(v, sm5_tag_instruction(order, tag)) &&
+                                                     is_coherent(v, sm5_tag_instruction(order, v->tag))))) {
         return false;
     }
     /* What a thread knows now says nothing about an access that it made earlier. */
-    return order->handoffs && v->access && sm5_handoffs_order(order->handoffs, tag, thread, space);
+    return v->access && sm5_handoffs_order(order->handoffs, tag, thread, space);
 }
 
 static size_t second_offset(const visit *v)
@@ -191,7 +199,7 @@ static sm5_rule rule_for(const visit *v, sm5_access_kind kind, sm5_tag other, bo
         return SM5_RULE_RACE;
     }
     const uint32_t load = sm5_tag_instruction(&v->races->order, kind == SM5_ACCESS_LOAD ? other : v->tag);
-    if (foreign && !is_coherent(v, load)) {
+    if (is_distant(v, other) && !is_coherent(v, load)) {
         return SM5_RULE_NONCOHERENT_READ;
     }
     return kind == SM5_ACCESS_ATOMIC || v->kind == SM5_ACCESS_ATOMIC ? SM5_RULE_ATOMIC_ORDER : SM5_RULE_RACE;
@@ -211,7 +219,7 @@ static void find_conflicts(const visit *v, bool changes)
         const sm5_tag others[] = {*tag_of(v, kind), second_tag(v, kind)};
         for (size_t i = 0; i < SM5_COUNT(others); i++) {
             if (!is_ordered(v, others[i])) {
-                const sm5_conflict conflict = {rule_for(v, kind, others[i], changes), v->lane,
+                const sm5_conflict conflict = {rule_for(v, kind, others[i], changes), v->lanes,
                                                v->unit << v->shadow->unit_shift, others[i], kind};
                 sm5_report_conflict(v->races, v->access, conflict);
             }
@@ -328,20 +336,73 @@ static sm5_lanes visit_fresh_units(const visit *v, sm5_tag *own, const sm5_tag *
     return rest;
 }
 
-static void visit_lanes(visit *v, sm5_lanes lanes, bool scattered)
+/* The first of `lanes` stands for the others. v->tag is that of lane 0, before and after. */
+static void visit_as_one(visit *v, sm5_lanes lanes, bool scattered)
 {
     const sm5_tag first = v->tag;
-    SM5_EACH_BIT (lane, lanes) {
-        const uint32_t byte = v->access->byte[lane] + 4 * v->word;
-        if (scattered) {
-            touch_tags(v, byte, byte);
-        }
-        v->lane = lane;
-        v->unit = byte >> v->shadow->unit_shift;
-        v->tag = first + ((sm5_tag)lane << v->races->order.thread_shift);
-        visit_unit(v);
+    v->lanes = lanes;
+    v->lane = sm5_lowest_bit(lanes);
+    const uint32_t byte = v->access->byte[v->lane] + 4 * v->word;
+    if (scattered) {
+        touch_tags(v, byte, byte);
     }
+    v->unit = byte >> v->shadow->unit_shift;
+    v->tag = first + ((sm5_tag)v->lane << v->races->order.thread_shift);
+    visit_unit(v);
     v->tag = first;
+}
+
+/* Whether the lanes have one address and, if they store, one value. */
+static bool all_do_the_same(const visit *v, sm5_lanes lanes)
+{
+    const uint32_t *byte = v->access->byte;
+    const uint32_t *values = v->kind == SM5_ACCESS_STORE ? v->access->values[v->word] : byte;
+    const uint32_t first = sm5_lowest_bit(lanes);
+    SM5_EACH_BIT (lane, lanes) {
+        if (byte[lane] != byte[first] || values[lane] != values[first]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static sm5_lanes lane_of_tag(const visit *v, sm5_tag tag)
+{
+    const uint32_t lane = sm5_tag_thread(&v->races->order, tag) - v->access->scene.first.index;
+    return lane < SM5_LANES && !is_foreign(v, tag) ? sm5_lane_bit(lane) : 0;
+}
+
+/* The lanes that the unit remembers, leaving out the second of this kind, which every visit replaces. */
+static sm5_lanes lanes_remembered(const visit *v)
+{
+    sm5_lanes lanes = 0;
+    for (sm5_access_kind kind = 0; kind < SM5_ACCESS_KINDS; kind++) {
+        if (v->shadow->tags[kind]) {
+            lanes |= lane_of_tag(v, *tag_of(v, kind)) | (kind == v->kind ? 0 : lane_of_tag(v, second_tag(v, kind)));
+        }
+    }
+    return lanes;
+}
+
+/* Where a whole wave reads one word or sets one flag, the first two lanes settle what the unit remembers. Each later
+ * one then meets the same conflicts, unless it is remembered itself, and only the last leaves a trace. */
+static void visit_lanes(visit *v, sm5_lanes lanes, bool scattered)
+{
+    const sm5_lanes from_second = lanes & (lanes - 1);
+    const sm5_lanes from_third = from_second & (from_second - 1);
+    if (from_third & (from_third - 1) && !v->races->order.handoffs && all_do_the_same(v, lanes)) {
+        const sm5_lanes last = sm5_lane_bit(sm5_highest_bit(lanes));
+        visit_as_one(v, lanes ^ from_second, scattered);
+        visit_as_one(v, from_second ^ from_third, scattered);
+        lanes = from_third;
+        if (!(lanes_remembered(v) & from_second & ~last)) {
+            visit_as_one(v, from_third & ~last, scattered);
+            lanes = last;
+        }
+    }
+    SM5_EACH_BIT (lane, lanes) {
+        visit_as_one(v, sm5_lane_bit(lane), scattered);
+    }
 }
 
 static void visit_all(sm5_races *races, const sm5_race_shadow *shadow, const sm5_wave_access *access, sm5_tag tag)
@@ -359,8 +420,11 @@ static void visit_all(sm5_races *races, const sm5_race_shadow *shadow, const sm5
         touch_tags(&v, access->lowest, access->highest + 12);
     }
     for (v.word = 0; v.word < 4; v.word++) {
-        visit_lanes(&v, scattered ? access->reached[v.word] : visit_fresh_units(&v, planes[0], planes[1], planes[2]),
-                    scattered);
+        const sm5_lanes rest =
+            scattered ? access->reached[v.word] : visit_fresh_units(&v, planes[0], planes[1], planes[2]);
+        if (rest) {
+            visit_lanes(&v, rest, scattered);
+        }
     }
 }
 

@@ -72,10 +72,11 @@ void sm5_races_barrier(sm5_races *races, uint32_t scopes);
 /* Reports what the access races with, and remembers it. */
 void sm5_races_check(sm5_races *races, sm5_race_shadow *shadow, const sm5_wave_access *access);
 
-/* For race_report.c: the access of one lane, at `byte` of the memory, conflicts with an earlier one. */
+/* For race_report.c: the access of some lanes, all at `byte` of the memory, conflicts with an earlier one. */
 typedef struct sm5_conflict {
     sm5_rule rule;
-    uint32_t lane, byte;
+    sm5_lanes lanes;
+    uint32_t byte;
     sm5_tag other;
     sm5_access_kind other_kind;
 } sm5_conflict;

@@ -26,11 +26,14 @@ static void add_remedy(const account *a, sm5_text *text)
     const bool shared = a->request->resource->info.kind == SM5_RESOURCE_SHARED;
     const uint32_t first = sm5_min(a->own.instruction, a->other.instruction);
     const uint32_t last = sm5_max(a->own.instruction, a->other.instruction);
-    if (a->own.thread.group != a->other.thread.group) {
-        sm5_text_add(text,
-                     a->rule == SM5_RULE_NONCOHERENT_READ
-                         ? "; it takes a globallycoherent UAV and a fence-atomic-fence hand-off, or a second dispatch"
-                         : "; no barrier reaches across groups, so it takes atomics or a second dispatch");
+    const bool compute = !a->races->program->io;
+    if (a->rule == SM5_RULE_NONCOHERENT_READ) {
+        sm5_text_printf(text, "; it takes a globallycoherent UAV and a fence-atomic-fence hand-off, or a second %s",
+                        compute ? "dispatch" : "draw");
+    } else if (!compute) {
+        sm5_text_add(text, "; this stage has no barrier, so it takes atomics or a second draw");
+    } else if (a->own.thread.group != a->other.thread.group) {
+        sm5_text_add(text, "; no barrier reaches across groups, so it takes atomics or a second dispatch");
     } else if (first == last) {
         sm5_text_printf(text, "; give each thread a word of its own, or have them take turns with %s",
                         shared ? "sync_g_t" : "sync_ugroup_t");
@@ -51,7 +54,7 @@ static void describe(const void *context, uint32_t lane, sm5_text *message, sm5_
     sm5_text_printf(message, "%s ", verb_of(a->own.kind));
     sm5_describe_word(a->request->resource, a->request->view, a->byte - a->request->view->start, message);
     sm5_text_printf(message, ", which thread " SM5_ID_FORMAT, SM5_ID_ARGUMENTS(sm5_thread_id(grid, a->other.thread)));
-    if (a->own.thread.group != a->other.thread.group) {
+    if (a->own.thread.group != a->other.thread.group && !a->races->program->io) {
         sm5_text_printf(message, " of group " SM5_ID_FORMAT,
                         SM5_ID_ARGUMENTS(sm5_unflatten(a->other.thread.group, grid->groups)));
     }
@@ -82,7 +85,7 @@ void sm5_report_conflict(const sm5_races *races, const sm5_wave_access *access, 
     const sm5_order *order = &races->order;
     const sm5_request *request = access->request;
     const uint64_t group = sm5_group_at(&races->checker->grid, sm5_tag_turn(order, conflict.other));
-    const side own = {{access->scene.first.group, access->scene.first.index + conflict.lane},
+    const side own = {{access->scene.first.group, access->scene.first.index + sm5_lowest_bit(conflict.lanes)},
                       access->scene.instruction,
                       request->kind};
     const side other = {{group, sm5_tag_thread(order, conflict.other)},
@@ -90,9 +93,8 @@ void sm5_report_conflict(const sm5_races *races, const sm5_wave_access *access, 
                         conflict.other_kind};
     const account seen = {races, request, conflict.rule, conflict.byte, own, other};
     const account mirrored = {races, request, conflict.rule, conflict.byte, other, own};
-    const sm5_report report = {
-        conflict.rule, access->scene, {request->resource->file, request->resource->number}, sm5_lane_bit(conflict.lane),
-        describe,      &seen};
+    const sm5_report report = {conflict.rule,  access->scene, {request->resource->file, request->resource->number},
+                               conflict.lanes, describe,      &seen};
     const sm5_blame blame = {other.thread, other.instruction, &mirrored, SM5_NONE};
     sm5_checker_report_as(races->checker, &report, is_to_blame(&own, &other) ? NULL : &blame);
 }

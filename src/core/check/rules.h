@@ -47,7 +47,7 @@
       "Direct3D allows any value; sm5dbg gives the buffer's data, marked undefined") \
     X(TEMP_OOB, "temp-oob", ERROR, BOUNDS, "an x# is indexed past its length", \
       "the value is undefined, not 0") \
-    X(UNINIT, "uninit", ERROR, PLAIN, "a value that nothing wrote decides a branch, is an address, or goes to a UAV", \
+    X(UNINIT, "uninit", ERROR, PLAIN, "a value that nothing wrote decides a branch, is an address, or goes to a UAV or an output", \
       "nothing starts at 0 on a GPU, so the result can be anything") \
     X(QUERY_OOB, "query-oob", NOTE, BOUNDS, "resinfo or samplepos names a mip or a sample that the view lacks", \
       "Direct3D defines this: the result is 0") \
@@ -55,7 +55,7 @@
       "the value is undefined") \
     X(UNBOUND_SAMPLER, "unbound-sampler", NOTE, PLAIN, "the sampler slot is empty", \
       "Direct3D defines this: the default sampler is linear and clamps") \
-    X(SAMPLE_UNDEFINED, "sample-undefined", ERROR, PLAIN, "the sampler or the view does not suit the instruction", \
+    X(SAMPLE_UNDEFINED, "sample-undefined", ERROR, PLAIN, "the sampler, the view, a bias or a sample's number does not suit the instruction", \
       "the value is undefined") \
     X(MSAD_OVERFLOW, "msad-overflow", ERROR, PLAIN, "the sum of msad does not fit 32 bits", \
       "it may wrap or saturate, so the value is undefined") \

@@ -27,9 +27,7 @@ static void describe_offence(const void *context, uint32_t lane, sm5_text *messa
 static void report(sm5_machine *machine, const sm5_site *site, sm5_rule rule, sm5_lanes lanes)
 {
     const offence o = {machine, site, rule};
-    const sm5_report report = {
-        rule, sm5_scene_of(machine, site->instruction), site->slot->name, lanes, describe_offence, &o};
-    sm5_checker_report(&machine->checker, &report);
+    sm5_raise(machine, site->instruction, rule, site->slot->name, lanes, describe_offence, &o);
 }
 
 /* Marks the results that come from these words or channels, unless they are undefined already. */
@@ -125,15 +123,15 @@ static void touch(const sm5_access *access)
     }
 }
 
-static void check_claims(sm5_machine *machine, sm5_access *access)
+static void check_owners(sm5_machine *machine, sm5_access *access)
 {
     const sm5_site *site = access->site;
     const uint32_t *indices = sm5_row_at(machine, site->address[SM5_PART_X])->lane;
     const sm5_origin cause = sm5_broken_rule(machine, SM5_RULE_APPEND_INDEX, site->instruction, site->slot->name);
     sm5_lanes offenders = 0;
     SM5_EACH_BIT (lane, access->lanes & ~access->bad_address) {
-        const void *claim = sm5_store_read(site->slot->claims, indices[lane] * sizeof(uint32_t), sizeof(uint32_t));
-        if (sm5_load32(claim) != sm5_claim_of(machine, lane)) {
+        const void *owner = sm5_store_read(site->slot->owners, indices[lane] * sizeof(uint32_t), sizeof(uint32_t));
+        if (sm5_load32(owner) != sm5_owner_of(machine, lane)) {
             offenders |= sm5_lane_bit(lane);
             mark_results(machine, access, lane, 0xf, cause);
         }
@@ -193,6 +191,7 @@ static void check_races(sm5_machine *machine, const sm5_access *access, sm5_race
 {
     const sm5_site *site = access->site;
     const bool paged = site->slot->memory->store;
+    const sm5_lanes ignored = access->bad_address | machine->at.helpers; /* what a helper pixel loads goes nowhere */
     sm5_wave_access seen;
     seen.scene = sm5_scene_of(machine, site->instruction);
     seen.request = &site->request;
@@ -202,7 +201,7 @@ static void check_races(sm5_machine *machine, const sm5_access *access, sm5_race
     seen.highest = paged ? access->highest : site->slot->view.start + site->slot->view.size;
     seen.values = access->stored;
     for (uint32_t k = 0; k < 4; k++) {
-        seen.reached[k] = access->reached[k] & ~access->bad_address;
+        seen.reached[k] = access->reached[k] & ~ignored;
     }
     sm5_races_check(&machine->races, shadow, &seen);
 }
@@ -220,8 +219,8 @@ void sm5_prepare_access(sm5_machine *machine, sm5_access *access)
     if (slot->memory->store && access->lanes) {
         touch(access);
     }
-    if (slot->claims) {
-        check_claims(machine, access);
+    if (slot->owners) {
+        check_owners(machine, access);
     }
     if (guard->races && access->lanes) {
         check_races(machine, access, guard->races);

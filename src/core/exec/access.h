@@ -62,8 +62,8 @@ sm5_address sm5_address_of(const sm5_machine *machine, const sm5_site *site, uin
 /* imm_atomic_alloc and imm_atomic_consume. The op's detail is the slot. */
 sm5_handler sm5_use_counter;
 
-/* What an append buffer's `claims` hold for a lane of the running wave. Never 0. */
-static inline uint32_t sm5_claim_of(const sm5_machine *machine, uint32_t lane)
+/* What an append buffer's `owners` hold for a lane of the running wave. Never 0. */
+static inline uint32_t sm5_owner_of(const sm5_machine *machine, uint32_t lane)
 {
     const uint64_t thread = machine->at.group * machine->thread_count + (uint64_t)machine->at.wave * SM5_LANES + lane;
     return (uint32_t)(thread % UINT32_MAX) + 1;

@@ -15,6 +15,17 @@ typedef struct sm5_row {
     sm5_origin unwritten; /* which register this is; SM5_NO_NAME for a scratch row */
 } sm5_row;
 
+/* Those of `lanes`, of which there is at least one, that have the same value as the first of them. */
+static inline sm5_lanes sm5_lanes_like_first(const sm5_row *row, sm5_lanes lanes)
+{
+    const uint32_t first = row->lane[sm5_lowest_bit(lanes)];
+    sm5_lanes alike = 0;
+    SM5_EACH_BIT (lane, lanes) {
+        alike |= row->lane[lane] == first ? sm5_lane_bit(lane) : 0;
+    }
+    return alike;
+}
+
 /* A row, as a byte offset: from the wave's first row, or if negative from the end of the constant rows. */
 typedef int32_t sm5_ref;
 
@@ -52,6 +63,7 @@ typedef enum sm5_flow {
     SM5_FLOW_SWITCH,
     SM5_FLOW_CALL,
     SM5_FLOW_RETURN,
+    SM5_FLOW_END, /* of the invocation, however deep in calls it is */
     SM5_FLOW_BARRIER,
     SM5_FLOW_ABORT,
 } sm5_flow;

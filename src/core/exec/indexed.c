@@ -41,13 +41,8 @@ static void describe_index(const void *context, uint32_t lane, sm5_text *message
 static void report(sm5_machine *machine, const sm5_op *op, sm5_rule rule, sm5_lanes lanes)
 {
     const indexing access = {machine, op, rule};
-    const sm5_report report = {rule,
-                               sm5_scene_of(machine, op->instruction),
-                               name_of(((const sm5_indexed *)op->detail)->slot),
-                               lanes,
-                               describe_index,
-                               &access};
-    sm5_checker_report(&machine->checker, &report);
+    const sm5_indexed *indexed = op->detail;
+    sm5_raise(machine, op->instruction, rule, name_of(indexed->slot), lanes, describe_index, &access);
 }
 
 /* Reports the lanes whose index is undefined, and returns them. */
@@ -60,22 +55,10 @@ static sm5_lanes check_index(sm5_machine *machine, const sm5_op *op)
     return undefined;
 }
 
-/* The use of an undefined index has been reported, so what it fetches need not be. */
-static sm5_origin after_bad_index(const sm5_machine *machine, const sm5_op *op, uint32_t lane)
+static sm5_origin past_the_array(const sm5_machine *machine, const sm5_op *op)
 {
-    sm5_origin origin = sm5_origin_of(machine, op->sources[0], lane);
-    origin.reported = true;
-    return origin;
-}
-
-static void copy_lane(sm5_machine *machine, const sm5_op *op, sm5_ref to, sm5_ref from, uint32_t lane, bool bad_index)
-{
-    if (sm5_unlikely(bad_index)) {
-        const sm5_origin origin = after_bad_index(machine, op, lane);
-        sm5_put_lane(machine, to, lane, sm5_row_at(machine, from)->lane[lane], &origin);
-    } else {
-        sm5_copy_lane(machine, to, from, lane);
-    }
+    const sm5_indexed *array = op->detail;
+    return sm5_broken_rule(machine, SM5_RULE_TEMP_OOB, op->instruction, array->slot->name);
 }
 
 static sm5_ref entry_row(const sm5_indexed *array, uint32_t index)
@@ -83,49 +66,56 @@ static sm5_ref entry_row(const sm5_indexed *array, uint32_t index)
     return array->first_row + SM5_REF(4 * index + array->component);
 }
 
-void sm5_read_array(sm5_machine *machine, const sm5_op *op)
+/* Copies the entry that each lane's index names to the op's result, or else source 1 to that entry. Returns the lanes
+ * whose index names none. */
+static inline sm5_lanes copy_entries(sm5_machine *machine, const sm5_op *op, bool writes)
 {
     const sm5_indexed *array = op->detail;
-    const uint32_t *indices = sm5_row_at(machine, op->sources[0])->lane;
-    const sm5_lanes bad_index = check_index(machine, op);
+    const sm5_row *index = sm5_row_at(machine, op->sources[0]);
+    const uint32_t count = array->slot->view.count;
+    const sm5_ref other = writes ? op->sources[1] : op->result;
+    sm5_row *entries = sm5_row_at(machine, entry_row(array, 0));
+    sm5_row *row = sm5_row_at(machine, other);
     sm5_lanes outside = 0;
     SM5_EACH_BIT (lane, machine->active) {
-        if (indices[lane] < array->slot->view.count) {
-            copy_lane(machine, op, op->result, entry_row(array, indices[lane]), lane, sm5_has_bit(bad_index, lane));
+        const uint32_t number = index->lane[lane];
+        if (number >= count) {
+            outside |= sm5_lane_bit(lane);
             continue;
         }
-        const sm5_origin origin = sm5_broken_rule(machine, SM5_RULE_TEMP_OOB, op->instruction, array->slot->name);
-        sm5_put_lane(machine, op->result, lane, 0, &origin);
-        outside |= sm5_lane_bit(lane);
+        const sm5_row *from = writes ? row : &entries[4 * (size_t)number];
+        sm5_row *to = writes ? &entries[4 * (size_t)number] : row;
+        if (sm5_unlikely(sm5_has_bit(from->undefined | index->undefined, lane))) {
+            const sm5_ref entry = entry_row(array, number);
+            sm5_copy_indexed_lane(machine, writes ? entry : other, writes ? other : entry, op->sources[0], lane);
+        } else {
+            to->lane[lane] = from->lane[lane];
+            to->undefined &= ~sm5_lane_bit(lane);
+        }
     }
-    report(machine, op, SM5_RULE_TEMP_OOB, outside & ~bad_index);
+    return outside;
 }
 
-static void spoil_array(sm5_machine *machine, const sm5_op *op, uint32_t lane)
+void sm5_read_array(sm5_machine *machine, const sm5_op *op)
 {
-    const sm5_indexed *array = op->detail;
-    const sm5_origin origin = sm5_broken_rule(machine, SM5_RULE_TEMP_OOB, op->instruction, array->slot->name);
-    for (uint32_t i = 0; i < 4 * array->slot->view.count; i++) {
-        const sm5_ref ref = array->first_row + SM5_REF(i);
-        sm5_put_lane(machine, ref, lane, sm5_row_at(machine, ref)->lane[lane], &origin);
+    const sm5_lanes bad_index = check_index(machine, op);
+    const sm5_lanes outside = copy_entries(machine, op, false);
+    if (outside) {
+        const sm5_origin origin = past_the_array(machine, op);
+        report(machine, op, SM5_RULE_TEMP_OOB, outside & ~bad_index);
+        sm5_blank_lanes(machine, op->result, outside, &origin);
     }
 }
 
 void sm5_write_array(sm5_machine *machine, const sm5_op *op)
 {
     const sm5_indexed *array = op->detail;
-    const uint32_t *indices = sm5_row_at(machine, op->sources[0])->lane;
     const sm5_lanes bad_index = check_index(machine, op);
-    sm5_lanes outside = 0;
-    SM5_EACH_BIT (lane, machine->active) {
-        if (indices[lane] < array->slot->view.count) {
-            copy_lane(machine, op, entry_row(array, indices[lane]), op->sources[1], lane, sm5_has_bit(bad_index, lane));
-        } else {
-            spoil_array(machine, op, lane);
-            outside |= sm5_lane_bit(lane);
-        }
+    const sm5_lanes outside = copy_entries(machine, op, true);
+    if (outside) {
+        report(machine, op, SM5_RULE_TEMP_OOB, outside & ~bad_index);
+        sm5_spoil_rows(machine, array->first_row, 4 * array->slot->view.count, outside, past_the_array(machine, op));
     }
-    report(machine, op, SM5_RULE_TEMP_OOB, outside & ~bad_index);
 }
 
 sm5_word sm5_constant(const sm5_machine *machine, const sm5_slot *slot, uint32_t index, uint32_t component,
@@ -154,21 +144,56 @@ sm5_word sm5_constant(const sm5_machine *machine, const sm5_slot *slot, uint32_t
     return word;
 }
 
+/* How many vectors, from the first, sm5_constant() gives as they are stored. */
+static uint32_t plain_vectors(const sm5_machine *machine, const sm5_slot *slot)
+{
+    if (!slot) {
+        return machine->program->immediate_constant_count;
+    }
+    if (slot->view.mismatch[0] || slot->memory->store || !sm5_shadow_is_clean(&slot->memory->shadow)) {
+        return 0;
+    }
+    return sm5_min(slot->view.size / 16, slot->resource->info.count ? slot->resource->info.count : UINT32_MAX);
+}
+
+/* Reads for those of `lanes` that need no more than that, which is nearly all, and returns them. */
+static sm5_lanes read_plain_constants(const sm5_machine *machine, const sm5_op *op, sm5_lanes lanes)
+{
+    const sm5_indexed *constants = op->detail;
+    const sm5_slot *slot = constants->slot;
+    const uint8_t *bytes =
+        slot ? slot->memory->bytes + slot->view.start : (const uint8_t *)machine->program->immediate_constants;
+    const uint32_t count = plain_vectors(machine, slot);
+    const size_t offset = 4 * (size_t)constants->component;
+    const uint32_t *indices = sm5_row_at(machine, op->sources[0])->lane;
+    sm5_row *result = sm5_row_at(machine, op->result);
+    SM5_EACH_BIT (lane, lanes) {
+        if (indices[lane] < count) {
+            result->lane[lane] = sm5_load32(bytes + 16 * (size_t)indices[lane] + offset);
+        } else {
+            lanes &= ~sm5_lane_bit(lane);
+        }
+    }
+    result->undefined &= ~lanes;
+    return lanes;
+}
+
 void sm5_read_constants(sm5_machine *machine, const sm5_op *op)
 {
     const sm5_indexed *constants = op->detail;
     const sm5_name name = name_of(constants->slot);
     const uint32_t *indices = sm5_row_at(machine, op->sources[0])->lane;
     const sm5_lanes bad_index = check_index(machine, op);
+    const sm5_lanes rest = machine->active & ~read_plain_constants(machine, op, machine->active & ~bad_index);
     sm5_lanes offenders[SM5_RULE_NONE + 1] = {0};
     sm5_rule_set met = 0;
-    SM5_EACH_BIT (lane, machine->active) {
+    SM5_EACH_BIT (lane, rest) {
         sm5_rule rule = SM5_RULE_NONE;
         const sm5_word word = sm5_constant(machine, constants->slot, indices[lane], constants->component, &rule);
         sm5_origin origin = {name, 16 * indices[lane] + 4 * constants->component, op->instruction, SM5_RULE_UNINIT,
                              false};
         if (sm5_has_bit(bad_index, lane)) {
-            origin = after_bad_index(machine, op, lane);
+            origin = sm5_after_use(machine, op->sources[0], lane);
         } else if (rule != SM5_RULE_NONE) {
             origin = sm5_broken_rule(machine, rule, op->instruction, name);
             offenders[rule] |= sm5_lane_bit(lane);

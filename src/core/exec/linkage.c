@@ -1,6 +1,5 @@
 #include "exec/linkage.h"
 
-#include "exec/pick.h"
 #include "exec/undefined.h"
 #include "program/link.h"
 
@@ -46,16 +45,11 @@ static void report(sm5_machine *machine, const sm5_op *op, bool calls, sm5_lanes
 {
     const fault f = {machine, op, calls};
     const sm5_lanes undefined = sm5_row_at(machine, op->sources[0])->undefined & machine->active;
-    const sm5_report found = {SM5_RULE_INTERFACE_OOB,
-                              sm5_scene_of(machine, op->instruction),
-                              {SM5_FILE_INTERFACE, SM5_NONE},
-                              lanes & ~undefined,
-                              describe_fault,
-                              &f};
+    const sm5_name name = {SM5_FILE_INTERFACE, SM5_NONE};
     if (undefined) {
         sm5_report_use(machine, op->instruction, op->sources[0], undefined, "picks an interface with");
     }
-    sm5_checker_report(&machine->checker, &found);
+    sm5_raise(machine, op->instruction, SM5_RULE_INTERFACE_OOB, name, lanes & ~undefined, describe_fault, &f);
 }
 
 static void read_this(sm5_machine *machine, const sm5_op *op)
@@ -65,8 +59,7 @@ static void read_this(sm5_machine *machine, const sm5_op *op)
     sm5_lanes missing = 0;
     SM5_EACH_BIT (lane, machine->active) {
         const sm5_word word = sm5_this_word(machine, slots->lane[lane], *(const uint32_t *)op->detail);
-        sm5_blank_lanes(machine, op->result, sm5_lane_bit(lane), word.undefined ? &origin : NULL);
-        sm5_row_at(machine, op->result)->lane[lane] = word.bits;
+        sm5_put_lane(machine, op->result, lane, word.bits, word.undefined ? &origin : NULL);
         missing |= word.undefined ? sm5_lane_bit(lane) : 0;
     }
     report(machine, op, false, missing);
@@ -78,13 +71,23 @@ sm5_ref sm5_this_row(sm5_lowering *l, const sm5_operand *operand, uint32_t compo
     return sm5_add_op(l, read_this, sm5_scratch_row(l), &slot, 1, sm5_keep_detail(l, &component, sizeof component));
 }
 
+/* The function might have written any temp that nothing has, so a use of one is not a second finding. */
+static void blame_skipped_call(sm5_machine *machine, const sm5_op *op)
+{
+    const sm5_name name = {SM5_FILE_INTERFACE, SM5_NONE};
+    const sm5_origin origin = sm5_broken_rule(machine, SM5_RULE_INTERFACE_OOB, op->instruction, name);
+    for (uint32_t i = SM5_ROW_TEMPS; i < machine->code.stage_rows; i++) {
+        sm5_spoil_rows(machine, SM5_REF(i), 1, sm5_row_at(machine, SM5_REF(i))->undefined & machine->active, origin);
+    }
+}
+
 /* The op's detail has a label, or 0, for each resource. */
 static void find_callee(sm5_machine *machine, const sm5_op *op)
 {
     const uint32_t *labels = op->detail;
     const sm5_row *slots = sm5_row_at(machine, op->sources[0]);
     const sm5_lanes active = machine->active;
-    const bool uniform = active && sm5_lanes_like_first(slots, active) == active;
+    const bool uniform = sm5_lanes_like_first(slots, active) == active;
     const uint32_t resource =
         uniform ? sm5_resource_number(machine->program, SM5_FILE_INTERFACE, slots->lane[sm5_lowest_bit(active)])
                 : SM5_NONE;
@@ -95,6 +98,9 @@ static void find_callee(sm5_machine *machine, const sm5_op *op)
     }
     result->undefined = 0;
     report(machine, op, true, label ? 0 : active);
+    if (!label) {
+        blame_skipped_call(machine, op);
+    }
 }
 
 /* The fb# at a call site of a function table, or SM5_NONE. */

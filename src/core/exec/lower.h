@@ -3,7 +3,7 @@
 #ifndef SM5_EXEC_LOWER_H
 #define SM5_EXEC_LOWER_H
 
-#include "exec/machine.h"
+#include "exec/stage_indexed.h"
 
 /* Fills machine->code. The slots and the handlers must be ready. */
 sm5_status sm5_lower(sm5_machine *machine, sm5_error *err);
@@ -15,6 +15,8 @@ typedef struct sm5_lowering {
     const sm5_statement *statement;
     uint32_t instruction;
     uint32_t next_scratch; /* scratch rows last for one instruction */
+
+    sm5_index_ranges index_ranges;
 
     sm5_words constants;
     uint32_t *constant_table; /* open addressing; an entry is a constant's number plus 1 */
@@ -45,8 +47,9 @@ sm5_ref sm5_offset_row(sm5_lowering *l, sm5_ref ref, uint32_t offset);
 /* A row that holds one component of a source, after its swizzle and its modifiers. */
 sm5_ref sm5_source_row(sm5_lowering *l, const sm5_operand *source, uint32_t component);
 
-/* Two parts of that: the value of an index, and the source's modifiers applied to a row. */
+/* The parts of that: the value of an index, a component of the register, and the modifiers applied to a row. */
 sm5_ref sm5_index_row(sm5_lowering *l, const sm5_index *index);
+sm5_ref sm5_stored_row(sm5_lowering *l, const sm5_operand *operand, uint32_t component);
 sm5_ref sm5_modified_row(sm5_lowering *l, const sm5_operand *source, sm5_ref row);
 
 /* The change of one component of a source from pixel to pixel. */

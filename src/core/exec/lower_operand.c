@@ -3,7 +3,6 @@
 #include "exec/linkage.h"
 #include "exec/lower.h"
 #include "exec/pick.h"
-#include "exec/stage_indexed.h"
 
 sm5_ref sm5_register_row(sm5_file file, uint32_t number, uint32_t component)
 {
@@ -67,7 +66,7 @@ static sm5_ref fetch(sm5_lowering *l, sm5_handler *handler, const sm5_operand *o
 
 static const void *range_detail(sm5_lowering *l, const sm5_operand *operand, uint32_t component)
 {
-    const sm5_io_range range = sm5_range_of(l->machine->program, l->instruction, operand, component);
+    const sm5_io_range range = sm5_range_of(l->machine->program, &l->index_ranges, l->instruction, operand, component);
     return sm5_keep_detail(l, &range, sizeof range);
 }
 
@@ -116,7 +115,7 @@ static bool known_bits(const sm5_lowering *l, const sm5_operand *operand, uint32
     return rule == SM5_RULE_NONE && !word.undefined;
 }
 
-static sm5_ref stored_row(sm5_lowering *l, const sm5_operand *operand, uint32_t component)
+sm5_ref sm5_stored_row(sm5_lowering *l, const sm5_operand *operand, uint32_t component)
 {
     uint32_t bits = 0;
     const sm5_ref fixed = fixed_row(l, operand, component);
@@ -146,7 +145,7 @@ static sm5_ref stored_row(sm5_lowering *l, const sm5_operand *operand, uint32_t 
 
 sm5_ref sm5_source_row(sm5_lowering *l, const sm5_operand *source, uint32_t component)
 {
-    const sm5_ref row = stored_row(l, source, source->swizzle[component]);
+    const sm5_ref row = sm5_stored_row(l, source, source->swizzle[component]);
     const bool low_word = sm5_role_is_double(source->role) && component % 2 == 0; /* the sign is in the other */
     return low_word ? row : sm5_modified_row(l, source, row);
 }

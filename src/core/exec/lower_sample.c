@@ -38,15 +38,16 @@ static void lower_implicit_detail(sm5_lowering *l, sm5_shape shape, sm5_sample_s
     const sm5_operand *coordinates = sm5_operand_with(statement, "c");
     const sm5_operand *scalar = sm5_operand_with(statement, "j");
     const sm5_operand *last = &statement->operands[statement->operand_count - 1];
-    const uint32_t axes = lod_matters(site) || code == SM5_OP_LOD ? shape.axes : 0;
+    const uint32_t axes = lod_matters(site) || site->measures ? shape.axes : 0;
     for (uint32_t n = 0; n < 6; n++) {
         site->gradients[n / 3][n % 3] =
             n % 3 < axes ? sm5_derivative_row(l, coordinates, n % 3, n / 3, false) : SM5_NO_REF;
     }
-    const bool biased = (code == SM5_OP_SAMPLE_B || code == SM5_OP_SAMPLE_B_CL_S) && axes;
+    const bool biased = code == SM5_OP_SAMPLE_B || code == SM5_OP_SAMPLE_B_CL_S;
     const bool compares = code == SM5_OP_SAMPLE_C || code == SM5_OP_SAMPLE_C_CL_S;
     const bool clamped = sm5_operand_with(statement, "S") && last->file != SM5_FILE_NULL;
-    site->lod = biased ? sm5_source_row(l, scalar, 0) : SM5_NO_REF;
+    site->bias = biased ? sm5_source_row(l, scalar, 0) : SM5_NO_REF;
+    site->lod = axes ? site->bias : SM5_NO_REF;
     site->reference = compares ? sm5_source_row(l, scalar, 0) : SM5_NO_REF;
     site->lowest_lod = clamped ? sm5_source_row(l, last, 0) : SM5_NO_REF;
 }
@@ -60,7 +61,7 @@ static void lower_detail(sm5_lowering *l, sm5_shape shape, sm5_sample_site *site
     const uint32_t axes = lod_matters(site) ? shape.axes : 0;
     lower_vector(l, gradients, axes, site->gradients[0]);
     lower_vector(l, gradients ? gradients + 1 : NULL, axes, site->gradients[1]);
-    site->lod = site->lowest_lod = site->reference = SM5_NO_REF;
+    site->lod = site->bias = site->lowest_lod = site->reference = SM5_NO_REF;
     if (!scalar || scalar->file == SM5_FILE_NULL) {
         return;
     }
@@ -94,6 +95,7 @@ void sm5_lower_sample(sm5_lowering *l)
                             .texture = texture,
                             .sampler = &l->machine->slots[sampler],
                             .gathers = strncmp(statement->info->mnemonic, "gather", 6) == 0,
+                            .measures = statement->info->code == SM5_OP_LOD,
                             .cube = shape.cube,
                             .axes = shape.cube ? 2 : shape.axes};
     lower_position(l, shape, &site);
@@ -105,7 +107,7 @@ void sm5_lower_sample(sm5_lowering *l)
     memcpy(site.results, target.rows, sizeof site.results);
     if (site.channels) {
         sm5_handler *filters = site.gathers ? l->handlers->gather : l->handlers->sample;
-        sm5_add_op(l, statement->info->code == SM5_OP_LOD ? l->handlers->lod : filters, SM5_NO_REF, NULL, 0,
+        sm5_add_op(l, site.measures ? l->handlers->lod : filters, SM5_NO_REF, NULL, 0,
                    sm5_keep_detail(l, &site, sizeof site));
     }
     sm5_close_target(l, &target);

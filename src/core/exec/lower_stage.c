@@ -9,9 +9,7 @@ static bool is_steady(const sm5_lowering *l, sm5_ref row)
 
 sm5_ref sm5_derivative_row(sm5_lowering *l, const sm5_operand *source, uint32_t component, bool along_y, bool fine)
 {
-    sm5_operand plain = *source;
-    plain.absolute = plain.negated = false;
-    const sm5_ref row = sm5_source_row(l, &plain, component);
+    const sm5_ref row = sm5_stored_row(l, source, source->swizzle[component]);
     const sm5_derivative detail = {along_y, fine, source->absolute, source->negated, is_steady(l, row)};
     return sm5_add_op(l, sm5_derive, sm5_scratch_row(l), &row, 1, sm5_keep_detail(l, &detail, sizeof detail));
 }
@@ -32,7 +30,7 @@ static void lower_discard(sm5_lowering *l)
     const sm5_discarding detail = {!sm5_control_of(l->statement, SM5_CONTROL_NONZERO)};
     const sm5_ref test = sm5_source_row(l, l->statement->operands, 0);
     sm5_step *step = &l->code->steps[l->instruction];
-    step->flow = SM5_FLOW_RETURN;
+    step->flow = SM5_FLOW_END;
     step->condition =
         sm5_add_op(l, sm5_discard, sm5_scratch_row(l), &test, 1, sm5_keep_detail(l, &detail, sizeof detail));
 }
@@ -41,21 +39,22 @@ static sm5_ref evaluated_row(sm5_lowering *l, uint32_t component)
 {
     const sm5_operand *input = &l->statement->operands[1];
     const sm5_operand *where = sm5_operand_with(l->statement, "ko");
-    if (input->file != SM5_FILE_INPUT) {
-        return sm5_source_row(l, input, component);
-    }
     const sm5_ref zero = sm5_constant_row(l, 0);
-    const sm5_ref sources[] = {sm5_index_row(l, &input->index[input->index_count - 1]),
-                               where ? sm5_source_row(l, where, 0) : zero,
-                               where && where->role == 'o' ? sm5_source_row(l, where, 1) : zero};
+    const sm5_ref sources[] = {
+        sm5_stored_row(l, input, input->swizzle[component]), sm5_index_row(l, &input->index[input->index_count - 1]),
+        where ? sm5_source_row(l, where, 0) : zero, where && where->role == 'o' ? sm5_source_row(l, where, 1) : zero};
     const sm5_evaluation detail = {l->statement->info->code, input->swizzle[component]};
     const sm5_ref row =
-        sm5_add_op(l, sm5_evaluate, sm5_scratch_row(l), sources, 3, sm5_keep_detail(l, &detail, sizeof detail));
+        sm5_add_op(l, sm5_evaluate, sm5_scratch_row(l), sources, 4, sm5_keep_detail(l, &detail, sizeof detail));
     return sm5_modified_row(l, input, row);
 }
 
 static void lower_evaluation(sm5_lowering *l)
 {
+    if (l->statement->operands[1].file != SM5_FILE_INPUT) {
+        sm5_lowering_refuse(l, "this on anything but a v#");
+        return;
+    }
     sm5_target target = sm5_open_target(l, l->statement->operands);
     SM5_EACH_BIT (c, l->statement->operands[0].mask) {
         target.rows[c] = evaluated_row(l, c);
@@ -72,7 +71,7 @@ static void lower_topology(sm5_lowering *l)
     }
     if (strstr(statement->info->mnemonic, "emit")) {
         sm5_step *step = &l->code->steps[l->instruction];
-        step->flow = SM5_FLOW_RETURN;
+        step->flow = SM5_FLOW_END;
         step->condition =
             sm5_add_op(l, sm5_emit_vertex, sm5_scratch_row(l), NULL, 0, sm5_keep_detail(l, &stream, sizeof stream));
     }

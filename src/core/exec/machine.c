@@ -104,11 +104,12 @@ static sm5_status build(sm5_machine *machine, sm5_slot_opener *open_slots, const
 sm5_status sm5_machine_create_with(const sm5_program *program, sm5_slot_opener *open_slots, const void *context,
                                    sm5_id groups, const sm5_settings *settings, sm5_machine **out, sm5_error *err)
 {
-    sm5_machine *machine = calloc(1, sizeof *machine);
+    sm5_machine *machine = aligned_alloc(_Alignof(sm5_machine), sizeof *machine);
     *out = NULL;
     if (!machine) {
         return sm5_fail_memory(err);
     }
+    memset(machine, 0, sizeof *machine);
     machine->program = program;
     machine->dispatch = groups;
     machine->grid = sm5_grid_of(program, groups, settings->schedule);
@@ -135,15 +136,6 @@ sm5_status sm5_machine_create(const sm5_program *program, const sm5_binding *bin
                               const sm5_settings *settings, sm5_machine **out, sm5_error *err)
 {
     return sm5_machine_create_with(program, open_bound_slots, bindings, groups, settings, out, err);
-}
-
-uint32_t sm5_first_slot_of(const sm5_machine *machine, uint32_t resource)
-{
-    uint32_t first = machine->slots[resource].name.file == SM5_FILE_SHARED ? resource : 0;
-    while (machine->slots[first].memory != machine->slots[resource].memory) {
-        first++;
-    }
-    return first;
 }
 
 bool sm5_machine_finished(const sm5_machine *machine)

@@ -13,6 +13,7 @@
 #define SM5_MAX_CALL_DEPTH 32U
 #define SM5_MAX_THREADS 1024U
 #define SM5_MAX_JOBS 256U
+#define SM5_CACHE_LINE 128U /* some CPUs fetch lines of 64 bytes in pairs */
 
 typedef struct sm5_settings {
     sm5_rule_set checks;
@@ -111,8 +112,8 @@ typedef struct sm5_guard {
 } sm5_guard;
 
 struct sm5_machine {
-    /* What every handler needs. These follow `at`. */
-    char *rows; /* of the running wave */
+    /* What every handler needs. These follow `at`, and change too often to lie beside what a pool's threads read. */
+    _Alignas(SM5_CACHE_LINE) char *rows; /* of the running wave */
     char *constants_end;
     sm5_lanes active;
     sm5_lanes writable; /* the active lanes, and those that are no threads */
@@ -162,9 +163,6 @@ typedef sm5_status sm5_slot_opener(sm5_machine *machine, const void *context, sm
 sm5_status sm5_machine_create_with(const sm5_program *program, sm5_slot_opener *open_slots, const void *context,
                                    sm5_id groups, const sm5_settings *settings, sm5_machine **out, sm5_error *err);
 
-/* The first resource whose slot has the same memory as this one's. */
-uint32_t sm5_first_slot_of(const sm5_machine *machine, uint32_t resource);
-
 /* Whether the dispatch is over. */
 bool sm5_machine_finished(const sm5_machine *machine);
 
@@ -209,6 +207,16 @@ static inline sm5_scene sm5_scene_of(const sm5_machine *machine, uint32_t instru
     return (sm5_scene){.moment = {at->moment.turn, at->moment.tick + (instruction - at->strand.pc)},
                        .first = {at->group, at->wave * SM5_LANES},
                        .instruction = instruction};
+}
+
+/* Reports that lanes of the running wave, if there are any, meet a rule. The last two are as in sm5_report. */
+static inline void sm5_raise(sm5_machine *machine, uint32_t instruction, sm5_rule rule, sm5_name resource,
+                             sm5_lanes lanes, sm5_describe *describe, const void *context)
+{
+    if (lanes) {
+        const sm5_report report = {rule, sm5_scene_of(machine, instruction), resource, lanes, describe, context};
+        sm5_checker_report(&machine->checker, &report);
+    }
 }
 
 #endif

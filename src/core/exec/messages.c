@@ -131,9 +131,8 @@ static void say(sm5_machine *machine, const sm5_op *op)
         } else {
             machine->at.messages++;
         }
-        const sm5_report report = {SM5_RULE_ERRORF, scene,       SM5_NO_NAME, message.is_error ? sm5_lane_bit(lane) : 0,
-                                   describe_error,  message.text};
-        sm5_checker_report(&machine->checker, &report);
+        sm5_raise(machine, op->instruction, SM5_RULE_ERRORF, SM5_NO_NAME, message.is_error ? sm5_lane_bit(lane) : 0,
+                  describe_error, message.text);
     }
 }
 

@@ -147,11 +147,11 @@ static void look_for_note(sm5_machine *machine, const sm5_op *op)
 {
     const operands o = {machine, op->detail, machine->program->instructions.items[op->instruction]->info};
     const note *sought = note_of(o.info);
-    sm5_report report = {sought->rule, sm5_scene_of(machine, op->instruction), SM5_NO_NAME, 0, describe, &o};
+    sm5_lanes lanes = 0;
     SM5_EACH_BIT (lane, machine->active & ~sm5_undefined_sources(machine, o.calculation)) {
-        report.lanes |= sought->applies(&o, lane) ? sm5_lane_bit(lane) : 0;
+        lanes |= sought->applies(&o, lane) ? sm5_lane_bit(lane) : 0;
     }
-    sm5_checker_report(&machine->checker, &report);
+    sm5_raise(machine, op->instruction, sought->rule, SM5_NO_NAME, lanes, describe, &o);
 }
 
 bool sm5_has_note(const sm5_lowering *l)

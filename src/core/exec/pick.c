@@ -12,7 +12,7 @@ typedef struct picker {
     sm5_ref index;
     uint32_t count;
     const uint32_t *resources; /* that it can pick, and that suit the instruction */
-    uint32_t last;             /* the last slot of its range or table */
+    uint32_t first, last;      /* the slots of its range or table */
 } picker;
 
 typedef struct variant {
@@ -35,26 +35,9 @@ typedef struct fault {
     sm5_rule rule;
 } fault;
 
-sm5_lanes sm5_lanes_like_first(const sm5_row *row, sm5_lanes lanes)
+static bool is_in_range(const picker *p, uint32_t index)
 {
-    const uint32_t first = row->lane[sm5_lowest_bit(lanes)];
-    sm5_lanes alike = 0;
-    SM5_EACH_BIT (lane, lanes) {
-        alike |= row->lane[lane] == first ? sm5_lane_bit(lane) : 0;
-    }
-    return alike;
-}
-
-void sm5_blank_lanes(sm5_machine *machine, sm5_ref ref, sm5_lanes lanes, const sm5_origin *origin)
-{
-    sm5_row *row = sm5_row_at(machine, ref);
-    SM5_EACH_BIT (lane, lanes) {
-        row->lane[lane] = 0;
-        if (origin) {
-            sm5_set_origin(machine, ref, lane, *origin);
-        }
-    }
-    row->undefined = origin ? row->undefined | lanes : row->undefined & ~lanes;
+    return index >= p->first && index <= p->last;
 }
 
 static void add_slot(sm5_text *text, const fault *f, uint32_t slot)
@@ -72,20 +55,18 @@ static void describe_fault(const void *context, uint32_t lane, sm5_text *message
     const fault *f = context;
     const sm5_operand *operand = f->picker->operand;
     const uint32_t *indices = sm5_row_at(f->machine, f->picker->index)->lane;
-    const sm5_resource *range = operand->ranged ? f->machine->slots[operand->resource].resource : NULL;
+    const bool unbounded = operand->ranged && f->machine->slots[operand->resource].resource->last == SM5_NONE;
     sm5_text_add(message, "picks ");
     add_slot(message, f, indices[lane]);
     if (f->rule == SM5_RULE_NONUNIFORM_INDEX) {
         sm5_text_add(message, " while another thread of its wave picks ");
         add_slot(message, f, indices[sm5_lowest_bit(f->machine->active)]);
-        sm5_text_add(message, range ? ", and the index is not marked NonUniformResourceIndex" : "");
+        sm5_text_add(message, operand->ranged ? ", and the index is not marked NonUniformResourceIndex" : "");
     } else if (f->rule == SM5_RULE_VIEW_MISMATCH) {
         sm5_text_add(message, ", which is another kind of resource than the instruction needs");
-    } else if (f->rule != SM5_RULE_UNBOUND &&
-               indices[lane] - (range ? range->first : 0) > f->picker->last - (range ? range->first : 0)) {
-        sm5_text_add(message,
-                     range && range->last == SM5_NONE ? ", but what is bound of its range is " : ", but its range is ");
-        add_slot(message, f, range ? range->first : 0);
+    } else if (f->rule != SM5_RULE_UNBOUND && !is_in_range(f->picker, indices[lane])) {
+        sm5_text_add(message, unbounded ? ", but what is bound of its range is " : ", but its range is ");
+        add_slot(message, f, f->picker->first);
         sm5_text_add(message, " to ");
         add_slot(message, f, f->picker->last);
     } else {
@@ -105,9 +86,7 @@ static sm5_name name_of(const sm5_machine *machine, const picker *p)
 static void report(sm5_machine *machine, const sm5_op *op, const picker *p, sm5_rule rule, sm5_lanes lanes)
 {
     const fault f = {machine, p, rule};
-    const sm5_report found = {rule, sm5_scene_of(machine, op->instruction), name_of(machine, p), lanes, describe_fault,
-                              &f};
-    sm5_checker_report(&machine->checker, &found);
+    sm5_raise(machine, op->instruction, rule, name_of(machine, p), lanes, describe_fault, &f);
 }
 
 /* Returns the lanes whose index is undefined. */
@@ -132,8 +111,7 @@ static sm5_rule rule_for(const sm5_machine *machine, const picker *p, uint32_t i
         return SM5_RULE_SAMPLER_OOB;
     }
     if (operand->ranged) {
-        const bool inside = index >= machine->slots[operand->resource].resource->first && index <= p->last;
-        return inside ? SM5_RULE_UNBOUND : SM5_RULE_DESCRIPTOR_OOB;
+        return is_in_range(p, index) ? SM5_RULE_UNBOUND : SM5_RULE_DESCRIPTOR_OOB;
     }
     const uint32_t resource = sm5_picked_resource(machine->program, operand, index);
     return resource != SM5_NONE && machine->slots[resource].view.bound ? SM5_RULE_VIEW_MISMATCH : SM5_RULE_UNBOUND;
@@ -184,7 +162,7 @@ static void run_choice(sm5_machine *machine, const sm5_op *op)
     const sm5_lanes active = machine->active;
     const sm5_lanes writable = machine->writable;
     sm5_lanes bad_index = 0;
-    for (uint32_t i = 0; active && i < c->picker_count; i++) {
+    for (uint32_t i = 0; i < c->picker_count; i++) {
         bad_index |= check_index(machine, op, &c->pickers[i]);
     }
     for (sm5_lanes left = active; left; left &= ~machine->active) {
@@ -211,21 +189,35 @@ static bool suits(const sm5_statement *statement, const sm5_operand *operand, co
     return fits && (statement->dimension == SM5_DIM_NONE || statement->dimension == info->dimension);
 }
 
-static picker open_picker(sm5_lowering *l, const sm5_operand *operand)
+/* Counts the resources that the operand can pick, and lists them unless `out` is NULL. */
+static uint32_t find_choices(const sm5_lowering *l, const sm5_operand *operand, uint32_t *out)
 {
     const sm5_program *program = l->machine->program;
-    const uint32_t declared =
-        operand->ranged ? program->resources.items[operand->resource].last : SM5_SAMPLER_SLOTS - 1;
-    picker p = {operand, sm5_index_row(l, sm5_slot_index(operand)), .last = declared == SM5_NONE ? 0 : declared};
-    uint32_t *resources = sm5_lowering_alloc(l, program->resources.count * sizeof *resources);
-    for (uint32_t i = 0; resources && i < program->resources.count; i++) {
-        const sm5_resource *resource = &program->resources.items[i];
-        if (sm5_may_name(program, operand, i) && suits(l->statement, operand, &resource->info)) {
-            resources[p.count++] = i;
-            p.last = sm5_max(p.last, resource->first);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < program->resources.count; i++) {
+        if (sm5_may_name(program, operand, i) && suits(l->statement, operand, &program->resources.items[i].info)) {
+            if (out) {
+                out[count] = i;
+            }
+            count++;
         }
     }
+    return count;
+}
+
+static picker open_picker(sm5_lowering *l, const sm5_operand *operand)
+{
+    const sm5_resource *all = l->machine->program->resources.items;
+    const uint32_t declared = operand->ranged ? all[operand->resource].last : SM5_SAMPLER_SLOTS - 1;
+    picker p = {operand, sm5_index_row(l, sm5_slot_index(operand)),
+                .first = operand->ranged ? all[operand->resource].first : 0,
+                .last = declared == SM5_NONE ? 0 : declared};
+    uint32_t *resources = sm5_lowering_alloc(l, (find_choices(l, operand, NULL) + (size_t)1) * sizeof *resources);
+    p.count = resources ? find_choices(l, operand, resources) : 0;
     p.resources = resources;
+    for (uint32_t i = 0; i < p.count; i++) {
+        p.last = sm5_max(p.last, all[resources[i]].first);
+    }
     return p;
 }
 

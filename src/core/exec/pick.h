@@ -11,10 +11,4 @@ void sm5_lower_choices(sm5_lowering *l, void (*lower)(sm5_lowering *));
 /* A row that holds one component of a cb# that is picked. */
 sm5_ref sm5_picked_constant_row(sm5_lowering *l, const sm5_operand *operand, uint32_t component);
 
-/* Those of `lanes`, of which there is at least one, that have the same value in the row as the first of them. */
-sm5_lanes sm5_lanes_like_first(const sm5_row *row, sm5_lanes lanes);
-
-/* Sets lanes of a row to 0. With an `origin`, they become undefined. */
-void sm5_blank_lanes(sm5_machine *machine, sm5_ref ref, sm5_lanes lanes, const sm5_origin *origin);
-
 #endif

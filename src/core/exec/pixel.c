@@ -42,13 +42,8 @@ void sm5_derive(sm5_machine *machine, const sm5_op *op)
             sm5_put_lane(machine, op->result, lane, bits, NULL);
         }
     }
-    const sm5_report report = {SM5_RULE_DIVERGENT_DERIVATIVE,
-                               sm5_scene_of(machine, op->instruction),
-                               SM5_NO_NAME,
-                               apart,
-                               NULL,
-                               "needs a derivative of a register, but not all of its quad is at this instruction"};
-    sm5_checker_report(&machine->checker, &report);
+    sm5_raise(machine, op->instruction, SM5_RULE_DIVERGENT_DERIVATIVE, SM5_NO_NAME, apart, NULL,
+              "needs a derivative of a register, but not all of its quad is at this instruction");
 }
 
 /* A discarded pixel goes on as a helper, for as long as its quad has one that is not. */
@@ -66,43 +61,66 @@ void sm5_discard(sm5_machine *machine, const sm5_op *op)
 /* The low 4 bits are signed sixteenths of a pixel. */
 static float snapped(uint32_t bits)
 {
-    return (float)((int32_t)((bits & 15) ^ 8) - 8) / 16;
+    return (float)sm5_sign_extend(bits, 4) / 16;
+}
+
+/* The sources of sm5_evaluate(). */
+enum { AT_CENTRE, NUMBER, WHERE_X, WHERE_Y };
+
+static uint32_t source_word(const sm5_machine *machine, const sm5_op *op, uint32_t source, uint32_t lane)
+{
+    return sm5_row_at(machine, op->sources[source])->lane[lane];
 }
 
 /* Every sample is covered, so the centroid is the centre. */
 static sm5_offset offset_wanted(const sm5_machine *machine, const sm5_op *op, uint32_t lane)
 {
-    const uint32_t x = sm5_row_at(machine, op->sources[1])->lane[lane];
-    const uint32_t y = sm5_row_at(machine, op->sources[2])->lane[lane];
-    return ((const sm5_evaluation *)op->detail)->code == SM5_OP_EVAL_SAMPLE_INDEX
-               ? sm5_sample_offset(machine, x)
-               : (sm5_offset){snapped(x), snapped(y)};
+    const sm5_evaluation *evaluation = op->detail;
+    const uint32_t x = source_word(machine, op, WHERE_X, lane);
+    const uint32_t y = source_word(machine, op, WHERE_Y, lane);
+    return evaluation->code == SM5_OP_EVAL_SAMPLE_INDEX ? sm5_sample_offset(machine, x)
+                                                        : (sm5_offset){snapped(x), snapped(y)};
+}
+
+/* Gives the lanes in which a source is undefined their result, and returns the others. */
+static sm5_lanes lanes_to_evaluate(sm5_machine *machine, const sm5_op *op)
+{
+    sm5_lanes left = machine->active;
+    SM5_EACH_BIT (lane, left & sm5_row_at(machine, op->sources[AT_CENTRE])->undefined) {
+        sm5_copy_lane(machine, op->result, op->sources[AT_CENTRE], lane);
+        left &= ~sm5_lane_bit(lane);
+    }
+    for (uint32_t source = WHERE_X; source <= WHERE_Y; source++) {
+        sm5_report_use(machine, op->instruction, op->sources[source], machine->active, "evaluates an input at");
+        SM5_EACH_BIT (lane, left & sm5_row_at(machine, op->sources[source])->undefined) {
+            const sm5_origin origin = sm5_after_use(machine, op->sources[source], lane);
+            sm5_put_lane(machine, op->result, lane, 0, &origin);
+            left &= ~sm5_lane_bit(lane);
+        }
+    }
+    return left;
 }
 
 void sm5_evaluate(sm5_machine *machine, const sm5_op *op)
 {
     const sm5_evaluation *evaluation = op->detail;
     const sm5_name name = {SM5_FILE_RASTERIZER, SM5_NONE};
-    const sm5_origin origin = sm5_broken_rule(machine, SM5_RULE_SAMPLE_INDEX, op->instruction, name);
-    sm5_report report = {SM5_RULE_SAMPLE_INDEX,
-                         sm5_scene_of(machine, op->instruction),
-                         name,
-                         0,
-                         NULL,
-                         "evaluates an input at a sample that the render target lacks"};
-    for (uint32_t source = 1; source < 3; source++) {
-        sm5_report_use(machine, op->instruction, op->sources[source], machine->active, "evaluates an input at");
-    }
-    SM5_EACH_BIT (lane, machine->active) {
-        const uint32_t number = sm5_row_at(machine, op->sources[0])->lane[lane] % SM5_IO_REGISTERS;
+    const sm5_origin origin = sm5_broken_rule(machine, SM5_RULE_SAMPLE_UNDEFINED, op->instruction, name);
+    sm5_lanes outside = 0;
+    SM5_EACH_BIT (lane, lanes_to_evaluate(machine, op)) {
+        if (evaluation->code == SM5_OP_EVAL_SAMPLE_INDEX &&
+            source_word(machine, op, WHERE_X, lane) >= sm5_target_samples(machine)) {
+            outside |= sm5_lane_bit(lane);
+            continue;
+        }
+        const uint32_t number = source_word(machine, op, NUMBER, lane); /* in range, since AT_CENTRE is defined */
         const sm5_word word = sm5_input_word(machine, sm5_id_of_lane(machine, 0, lane), 0, number,
                                              evaluation->component, offset_wanted(machine, op, lane));
-        const bool outside = evaluation->code == SM5_OP_EVAL_SAMPLE_INDEX &&
-                             sm5_row_at(machine, op->sources[1])->lane[lane] >= sm5_target_samples(machine);
-        sm5_put_lane(machine, op->result, lane, word.bits, outside ? &origin : NULL);
-        report.lanes |= outside ? sm5_lane_bit(lane) : 0;
+        sm5_put_lane(machine, op->result, lane, word.bits, NULL);
     }
-    sm5_checker_report(&machine->checker, &report);
+    sm5_blank_lanes(machine, op->result, outside, &origin);
+    sm5_raise(machine, op->instruction, SM5_RULE_SAMPLE_UNDEFINED, name, outside, NULL,
+              "evaluates an input at a sample that the render target lacks");
 }
 
 void sm5_write_if_live(sm5_machine *machine, const sm5_op *op)
@@ -120,15 +138,8 @@ void sm5_write_if_live(sm5_machine *machine, const sm5_op *op)
     machine->writable = writable;
     const sm5_origin origin = sm5_broken_rule(machine, SM5_RULE_INACTIVE_WRITE, op->instruction, write->name);
     for (uint32_t c = 0; c < 4; c++) {
-        SM5_EACH_BIT (lane, write->results[c] == SM5_NO_REF ? 0 : helpers) {
-            sm5_put_lane(machine, write->results[c], lane, 0, &origin);
-        }
+        sm5_blank_lanes(machine, write->results[c], write->results[c] == SM5_NO_REF ? 0 : helpers, &origin);
     }
-    const sm5_report report = {SM5_RULE_INACTIVE_WRITE,
-                               sm5_scene_of(machine, op->instruction),
-                               write->name,
-                               helpers,
-                               NULL,
-                               "writes a UAV, but is a helper pixel or has been discarded"};
-    sm5_checker_report(&machine->checker, &report);
+    sm5_raise(machine, op->instruction, SM5_RULE_INACTIVE_WRITE, write->name, helpers, NULL,
+              "writes a UAV, but is a helper pixel or has been discarded");
 }

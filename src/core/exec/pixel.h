@@ -16,7 +16,8 @@ typedef struct sm5_discarding {
     bool if_zero;
 } sm5_discarding;
 
-/* The detail of sm5_evaluate(). Its sources are the number of the v#, and a sample or the two parts of an offset. */
+/* The detail of sm5_evaluate(). Its sources are the component as any instruction reads it, the number of its v#, and a
+ * sample or the two parts of an offset. */
 typedef struct sm5_evaluation {
     sm5_opcode code;
     uint32_t component;

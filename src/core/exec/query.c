@@ -90,7 +90,7 @@ static sm5_rule rule_of(const sm5_query *query, uint32_t index)
 sm5_answer sm5_answer_query(const sm5_query *query, uint32_t index)
 {
     const sm5_rule rule = rule_of(query, index);
-    return (sm5_answer){bits_of(query, index), rule,
+    return (sm5_answer){rule == SM5_RULE_VIEW_MISMATCH ? 0 : bits_of(query, index), rule,
                         rule == SM5_RULE_VIEW_MISMATCH || rule == SM5_RULE_QUERY_UNDEFINED};
 }
 
@@ -136,17 +136,14 @@ void sm5_run_query(sm5_machine *machine, const sm5_op *op)
     SM5_LANE_ARRAY(results) = {0};
     sm5_inherit_origins(machine, op, unknown);
     for (sm5_lanes left = machine->active; left;) { /* once for each index that occurs */
-        const uint32_t asked = index->lane[sm5_lowest_bit(left)];
-        const sm5_answer answer = sm5_answer_query(query, asked);
-        sm5_report report = {answer.rule, sm5_scene_of(machine, op->instruction), query->slot->name, 0, describe, &o};
-        SM5_EACH_BIT (lane, left) {
-            report.lanes |= index->lane[lane] == asked ? sm5_lane_bit(lane) : 0;
+        const sm5_answer answer = sm5_answer_query(query, index->lane[sm5_lowest_bit(left)]);
+        const sm5_lanes alike = sm5_lanes_like_first(index, left);
+        SM5_EACH_BIT (lane, alike) {
             results[lane] = answer.bits;
         }
-        left &= ~report.lanes;
-        report.lanes &= ~unknown;
-        sm5_checker_report(&machine->checker, &report);
-        SM5_EACH_BIT (lane, answer.undefined ? report.lanes : 0) {
+        left &= ~alike;
+        sm5_raise(machine, op->instruction, answer.rule, query->slot->name, alike & ~unknown, describe, &o);
+        SM5_EACH_BIT (lane, answer.undefined ? alike & ~unknown : 0) {
             sm5_set_origin(machine, op->result, lane,
                            sm5_broken_rule(machine, answer.rule, op->instruction, query->slot->name));
             undefined |= sm5_lane_bit(lane);

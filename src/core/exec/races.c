@@ -3,23 +3,32 @@
 
 #include "program/link.h"
 
+static void add_use(const sm5_slot *slot, const sm5_statement *statement, sm5_memory_use *uses)
+{
+    if (sm5_control_of(slot->resource->declaration, SM5_CONTROL_ORDERED)) {
+        return; /* Direct3D orders the accesses through a rasteriser-ordered view */
+    }
+    sm5_memory_use *use = &uses[slot->first_alias];
+    use->kinds |= 1U << sm5_access_kind_of(statement);
+    use->observed |= statement->info->kind == SM5_KIND_ATOMIC && sm5_role_is_result(statement->operands[0].role);
+}
+
 static void gather_uses(const sm5_machine *machine, sm5_memory_use *uses)
 {
     const sm5_program *program = machine->program;
     for (uint32_t i = 0; i < program->instructions.count; i++) {
         const sm5_statement *statement = program->instructions.items[i];
-        const sm5_opcode_kind kind = statement->info->kind;
         const sm5_operand *operand = sm5_resource_operand(statement);
-        const bool accesses = operand && kind >= SM5_KIND_LOAD && kind <= SM5_KIND_ATOMIC;
-        for (uint32_t k = 0; accesses && k < program->resources.count; k++) {
-            /* Direct3D orders the accesses through a rasteriser-ordered view. */
-            if (!sm5_may_name(program, operand, k) ||
-                sm5_control_of(machine->slots[k].resource->declaration, SM5_CONTROL_ORDERED)) {
-                continue;
+        if (statement->info->kind < SM5_KIND_LOAD || statement->info->kind > SM5_KIND_ATOMIC) {
+            continue;
+        }
+        if (!operand->picks) {
+            add_use(&machine->slots[operand->resource], statement, uses);
+        }
+        for (uint32_t k = 0; operand->picks && k < program->resources.count; k++) {
+            if (sm5_may_name(program, operand, k)) {
+                add_use(&machine->slots[k], statement, uses);
             }
-            sm5_memory_use *use = &uses[sm5_first_slot_of(machine, k)];
-            use->kinds |= 1U << sm5_access_kind_of(statement);
-            use->observed |= kind == SM5_KIND_ATOMIC && sm5_role_is_result(statement->operands[0].role);
         }
     }
 }
@@ -28,7 +37,7 @@ static bool open_shadow(sm5_machine *machine, uint32_t resource, sm5_memory_use 
 {
     const sm5_slot *slot = &machine->slots[resource];
     const sm5_shadow *units = &slot->memory->shadow;
-    const uint32_t owner = sm5_first_slot_of(machine, resource);
+    const uint32_t owner = slot->first_alias;
     if (owner != resource || !slot->memory->writable) {
         machine->guards[resource].races = machine->guards[owner].races;
         return true;

@@ -55,12 +55,7 @@ static void park_calling(sm5_machine *machine, sm5_lanes lanes, uint32_t instruc
     }
     sm5_strand callee = moved(machine, lanes, target);
     if (callee.depth == SM5_MAX_CALL_DEPTH) {
-        const sm5_report report = {.rule = SM5_RULE_CALL_DEPTH,
-                                   .scene = sm5_scene_of(machine, instruction),
-                                   .resource = SM5_NO_NAME,
-                                   .lanes = lanes,
-                                   .context = "calls from 32 calls deep"};
-        sm5_checker_report(&machine->checker, &report);
+        sm5_raise(machine, instruction, SM5_RULE_CALL_DEPTH, SM5_NO_NAME, lanes, NULL, "calls from 32 calls deep");
         sm5_park(machine, moved(machine, lanes, instruction + 1));
         return;
     }
@@ -73,9 +68,7 @@ static void park_calling(sm5_machine *machine, sm5_lanes lanes, uint32_t instruc
 
 static void end_dispatch(sm5_machine *machine, uint32_t instruction)
 {
-    const sm5_report report = {SM5_RULE_ABORT, sm5_scene_of(machine, instruction), SM5_NO_NAME, machine->active, NULL,
-                               "calls abort"};
-    sm5_checker_report(&machine->checker, &report);
+    sm5_raise(machine, instruction, SM5_RULE_ABORT, SM5_NO_NAME, machine->active, NULL, "calls abort");
     machine->at.aborted = true;
     for (uint32_t i = 0; i < machine->wave_count; i++) {
         machine->waves[i].parked_count = 0;
@@ -96,6 +89,8 @@ static void scatter(sm5_machine *machine, const sm5_step *step, uint32_t instruc
         return;
     case SM5_FLOW_RETURN:
         sm5_park_returning(machine, taking, strand.depth);
+        return;
+    case SM5_FLOW_END:
         return;
     case SM5_FLOW_ABORT:
         end_dispatch(machine, instruction);
@@ -141,7 +136,7 @@ static sm5_lanes lanes_ended(const sm5_machine *machine)
 }
 
 /* Ends a run of `length` instructions. A strand that stays together, ahead of no other, just goes on. */
-static void finish_run(sm5_machine *machine, uint32_t length)
+__attribute__((always_inline)) static inline void finish_run(sm5_machine *machine, uint32_t length)
 {
     sm5_position *at = &machine->at;
     const uint32_t last = at->strand.pc + length - 1;

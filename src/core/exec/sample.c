@@ -1,5 +1,6 @@
 #include "exec/sample.h"
 
+#include "base/number.h"
 #include "exec/undefined.h"
 
 #include <math.h>
@@ -26,6 +27,9 @@ static const char *sampler_fault(const sm5_sample_site *site)
             : sm5_control_of(site->sampler->resource->declaration, SM5_CONTROL_SAMPLER_MODE) == 1;
     if (declared_to_compare != (site->reference != SM5_NO_REF)) {
         return "the sampler's declared mode is not that of the instruction";
+    }
+    if (site->measures && sampler->mip == SM5_FILTER_POINT) {
+        return "lod is not defined for a sampler whose mip filter is point";
     }
     if (!sampler->bound || sampler->compares == declared_to_compare) {
         return NULL;
@@ -102,8 +106,9 @@ static void describe_refusal(const void *context, uint32_t lane, sm5_text *messa
 {
     const sm5_sample_site *site = context;
     (void)lane, (void)outcome;
-    sm5_text_printf(message, "%s %s with %s, but ", site->gathers ? "gathers from" : "samples",
-                    site->texture->resource->info.slot, site->sampler->resource->info.slot);
+    const char *verb = site->gathers ? "gathers from" : site->measures ? "asks for the LOD of" : "samples";
+    sm5_text_printf(message, "%s %s with %s, but ", verb, site->texture->resource->info.slot,
+                    site->sampler->resource->info.slot);
     if (site->refusal == SM5_RULE_SAMPLE_UNDEFINED) {
         sm5_text_add(message, view_fault(site) ? view_fault(site) : sampler_fault(site));
     } else {
@@ -122,9 +127,7 @@ static void describe_empty_sampler(const void *context, uint32_t lane, sm5_text 
 
 static void report(const sm5_sampling *s, sm5_rule rule, const sm5_slot *slot, sm5_describe *describe)
 {
-    const sm5_report report = {
-        rule, sm5_scene_of(s->machine, s->site->instruction), slot->name, s->machine->active, describe, s->site};
-    sm5_checker_report(&s->machine->checker, &report);
+    sm5_raise(s->machine, s->site->instruction, rule, slot->name, s->machine->active, describe, s->site);
 }
 
 /* Marks the results that come from these channels or corners, unless they are undefined already. */
@@ -170,6 +173,33 @@ static void check_address(sm5_sampling *s)
     }
 }
 
+static void describe_bias(const void *context, uint32_t lane, sm5_text *message, sm5_text *outcome)
+{
+    const sm5_row *bias = context;
+    (void)outcome;
+    sm5_text_add(message, "samples with a bias of ");
+    sm5_text_float(message, sm5_float(bias->lane[lane]));
+    sm5_text_add(message, ", which is outside -16 to 15.99");
+}
+
+/* Keeps the lanes whose bias is out of range from the texture (22.4.16). */
+static void check_bias(sm5_sampling *s)
+{
+    const sm5_sample_site *site = s->site;
+    const sm5_row *bias = sm5_row_at(s->machine, site->bias);
+    const sm5_name name = site->texture->name;
+    sm5_lanes outside = 0;
+    SM5_EACH_BIT (lane, s->lanes & ~bias->undefined) {
+        const float value = sm5_float(bias->lane[lane]);
+        if (!(value >= -16 && value <= 15.99F)) {
+            outside |= sm5_lane_bit(lane);
+            mark_results(s, lane, 0xf, sm5_broken_rule(s->machine, SM5_RULE_SAMPLE_UNDEFINED, site->instruction, name));
+        }
+    }
+    sm5_raise(s->machine, site->instruction, SM5_RULE_SAMPLE_UNDEFINED, name, outside, describe_bias, bias);
+    s->lanes &= ~outside;
+}
+
 sm5_sampling sm5_begin_sampling(sm5_machine *machine, const sm5_sample_site *site)
 {
     sm5_sampling s = {machine, site, site->refusal == SM5_RULE_NONE ? machine->active : 0, {0}};
@@ -184,6 +214,9 @@ sm5_sampling sm5_begin_sampling(sm5_machine *machine, const sm5_sample_site *sit
         SM5_EACH_BIT (lane, site->refusal == SM5_RULE_UNBOUND ? 0 : machine->active) {
             mark_results(&s, lane, 0xf, sm5_broken_rule(machine, site->refusal, site->instruction, culprit->name));
         }
+    }
+    if (site->bias != SM5_NO_REF) {
+        check_bias(&s);
     }
     SM5_EACH_BIT (lane, site->reference == SM5_NO_REF ? 0 : sm5_row_at(machine, site->reference)->undefined & s.lanes) {
         mark_results(&s, lane, 0xf, sm5_origin_of(machine, site->reference, lane));

@@ -9,7 +9,8 @@
 typedef struct sm5_sample_site {
     uint32_t instruction;
     const sm5_slot *texture, *sampler;
-    bool gathers, cube;
+    bool gathers, measures; /* the second is the instruction lod */
+    bool cube;
     uint32_t axes; /* of one image, so 2 for a cube */
 
     /* The rows that choose texels. The LOD is that of the gradients, if there are any, plus `lod`, if there is one.
@@ -17,6 +18,7 @@ typedef struct sm5_sample_site {
     sm5_ref coordinates[3], layer, offsets[3];
     sm5_ref gradients[2][3], lod, lowest_lod;
 
+    sm5_ref bias;      /* of sample_b, which must be in range even where it does not matter */
     sm5_ref reference; /* of a comparison */
     sm5_ref results[4];
     uint8_t swizzle[4]; /* result c is channel swizzle[c], or for a gather that corner */

@@ -20,12 +20,10 @@ static bool can_gather(const sm5_statement *statement)
 /* Where the slots of this memory end, which is as much of it as matters. */
 static size_t extent_of(const sm5_machine *machine, const sm5_memory *memory)
 {
-    size_t extent = 0;
+    uint32_t extent = 0;
     for (uint32_t i = 0; i < machine->program->resources.count; i++) {
         const sm5_slot *slot = &machine->slots[i];
-        extent = slot->memory == memory && slot->view.start + slot->view.size > extent
-                     ? slot->view.start + slot->view.size
-                     : extent;
+        extent = slot->memory == memory ? sm5_max(extent, slot->view.start + slot->view.size) : extent;
     }
     return extent;
 }
@@ -39,7 +37,7 @@ static void plan_uses(const sm5_machine *machine, sm5_memory_plan *plans, bool *
         if (!operand || operand->resource == SM5_NONE || operand->file == SM5_FILE_SHARED || kind == SM5_KIND_QUERY) {
             continue;
         }
-        const uint32_t owner = sm5_first_slot_of(machine, operand->resource);
+        const uint32_t owner = machine->slots[operand->resource].first_alias;
         const bool gathers = can_gather(statement);
         sm5_memory_plan *plan = &plans[owner];
         plan->gathered =
@@ -50,21 +48,18 @@ static void plan_uses(const sm5_machine *machine, sm5_memory_plan *plans, bool *
     }
 }
 
-static uint32_t unit_shift_of(const sm5_machine *machine, const sm5_memory *memory)
+static uint32_t unit_shift_of(const sm5_slot *slot)
 {
-    uint32_t size = 4;
-    for (uint32_t i = 0; i < machine->program->resources.count; i++) {
-        size = machine->slots[i].memory == memory ? sm5_min(size, machine->slots[i].view.stride) : size;
-    }
-    return sm5_lowest_bit(size | 4);
+    return sm5_lowest_bit(sm5_view_unit(&slot->view));
 }
 
-static size_t blocks_of(const sm5_machine *machine, const sm5_memory *memory)
+static size_t blocks_of(const sm5_machine *machine, const sm5_slot *slot)
 {
-    return (extent_of(machine, memory) >> unit_shift_of(machine, memory)) / 64 + 1;
+    return (extent_of(machine, slot->memory) >> unit_shift_of(slot)) / 64 + 1;
 }
 
-/* Instructions other than loads read without claiming, so they must read nothing that is written. */
+/* Instructions other than loads read without claiming, so they must read nothing that is written. Claims count units,
+ * so the views of what is written must agree on those. */
 static bool allows_any_order(const sm5_machine *machine, const sm5_memory_plan *plans)
 {
     if (machine->program->io) { /* the ports are not made to be shared */
@@ -76,7 +71,10 @@ static bool allows_any_order(const sm5_machine *machine, const sm5_memory_plan *
         }
     }
     for (uint32_t i = 0; i < machine->program->resources.count; i++) {
-        if (machine->slots[i].name.file != SM5_FILE_UAV && plans[sm5_first_slot_of(machine, i)].written) {
+        const sm5_slot *slot = &machine->slots[i];
+        const uint32_t owner = slot->first_alias;
+        if (plans[owner].written &&
+            (slot->name.file != SM5_FILE_UAV || unit_shift_of(slot) != unit_shift_of(&machine->slots[owner]))) {
             return false;
         }
     }
@@ -103,7 +101,7 @@ sm5_memory_plan *sm5_plan_sharing(sm5_machine *leader)
         plan->start = memory->shadow.state ? *memory->shadow.state : plan->start;
         if (plan->written && !plan->gathered) {
             const sm5_store *store =
-                sm5_history_store(leader->history, blocks_of(leader, memory) * sizeof *plan->claims, NULL);
+                sm5_history_store(leader->history, blocks_of(leader, &leader->slots[i]) * sizeof *plan->claims, NULL);
             if (!store) {
                 return NULL;
             }
@@ -157,7 +155,7 @@ static sm5_status follow_slots(sm5_machine *follower, const void *context, sm5_e
     follower->slots = sm5_arena_alloc(&follower->arena, count * sizeof *follower->slots);
     bool ready = memories && follower->slots;
     for (uint32_t i = 0; ready && i < count; i++) {
-        const uint32_t owner = sm5_first_slot_of(f->leader, i);
+        const uint32_t owner = f->leader->slots[i].first_alias;
         follower->slots[i] = f->leader->slots[i];
         follower->slots[i].memory = &memories[owner];
         ready = owner != i || follow_memory(follower, f->leader, i, &f->plans[i]);
@@ -176,19 +174,18 @@ sm5_machine *sm5_create_follower(const sm5_machine *leader, const sm5_memory_pla
 bool sm5_start_claiming(sm5_machine *machine, const sm5_memory_plan *plans)
 {
     for (uint32_t i = 0; i < machine->program->resources.count; i++) {
-        const sm5_memory *memory = machine->slots[i].memory;
-        const uint32_t owner = sm5_first_slot_of(machine, i);
+        const sm5_slot *slot = &machine->slots[i];
+        const uint32_t owner = slot->first_alias;
         if (owner != i || !plans[i].claims) {
             machine->guards[i].claims = machine->guards[owner].claims;
             continue;
         }
         const sm5_store *own =
-            sm5_history_store(machine->history, blocks_of(machine, memory) * sizeof(sm5_own_claims), NULL);
+            sm5_history_store(machine->history, blocks_of(machine, slot) * sizeof(sm5_own_claims), NULL);
         if (!own) {
             return false;
         }
-        machine->guards[i].claims =
-            (sm5_claims){plans[i].claims, (sm5_own_claims *)own->bytes, unit_shift_of(machine, memory)};
+        machine->guards[i].claims = (sm5_claims){plans[i].claims, (sm5_own_claims *)own->bytes, unit_shift_of(slot)};
     }
     machine->pooled = true;
     return true;

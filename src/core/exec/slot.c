@@ -80,6 +80,7 @@ static bool open_memory(const opener *o, uint32_t number)
     }
     if (writable && first < number) {
         o->slots[number].memory = o->slots[first].memory;
+        o->slots[number].first_alias = first;
         return true;
     }
     return open_contents(o, &o->slots[number], o->bindings[number].contents, writable);
@@ -94,8 +95,8 @@ static bool open_counter(const opener *o, sm5_slot *slot)
     *slot->counter = slot->view.counter;
     const bool ordered = sm5_control_of(slot->resource->declaration, SM5_CONTROL_COUNTER);
     if (o->shadowed && !ordered && slot->resource->counter_use != SM5_NONE) {
-        slot->claims = sm5_history_store(o->history, slot->view.count * sizeof(uint32_t), NULL);
-        return slot->claims != NULL;
+        slot->owners = sm5_history_store(o->history, slot->view.count * sizeof(uint32_t), NULL);
+        return slot->owners != NULL;
     }
     return true;
 }
@@ -113,6 +114,7 @@ static bool open_slot(const opener *o, uint32_t number)
         .sampler = binding->sampler.bound ? binding->sampler : sm5_default_sampler(),
         .instance = binding->instance,
         .memory = sm5_arena_alloc(o->arena, sizeof *slot->memory),
+        .first_alias = number,
     };
     if (!slot->memory) {
         return false;

@@ -20,8 +20,9 @@ typedef struct sm5_slot {
     sm5_sampler sampler;   /* of an s# */
     sm5_instance instance; /* of an fp# */
     sm5_memory *memory;    /* never NULL, though an empty slot's has no bytes to speak of */
+    uint32_t first_alias;  /* the first resource that has this memory: mostly its own */
     uint32_t *counter;     /* of a view that has one */
-    sm5_store *claims;     /* of an append or consume buffer: who got each element from the counter */
+    sm5_store *owners;     /* of an append or consume buffer: who got each element from the counter */
 } sm5_slot;
 
 /* Makes a slot for each resource of the program. The history owns the memory. */

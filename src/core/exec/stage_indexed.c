@@ -2,30 +2,46 @@
 
 #include "exec/undefined.h"
 
-/* An index that no dcl_indexrange holds may reach any register, which is as strict as we can safely be. */
-sm5_io_range sm5_range_of(const sm5_program *program, uint32_t instruction, const sm5_operand *operand,
-                          uint32_t component)
+/* The literal part of the index that names a register. */
+static uint32_t base_of(const sm5_operand *operand)
 {
-    const sm5_io_phase *phase = sm5_phase_of(program->io, instruction);
+    return operand->index_count ? operand->index[operand->index_count - 1].offset : 0;
+}
+
+static void add_range(const sm5_io *io, sm5_index_ranges *ranges, const sm5_statement *declaration)
+{
+    const sm5_file file = declaration->operands[0].file;
+    const uint32_t first = base_of(declaration->operands);
+    const uint32_t end = (uint32_t)sm5_min64((uint64_t)first + declaration->words[0], io->banks[file].registers);
+    for (uint32_t number = first; number < end; number++) {
+        sm5_io_span *span = &ranges->spans[file][number];
+        span->first = (uint8_t)(span->end ? sm5_min(span->first, first) : first);
+        span->end = (uint8_t)sm5_max(span->end, end);
+    }
+}
+
+static void gather_ranges(const sm5_program *program, const sm5_io_phase *phase, sm5_index_ranges *ranges)
+{
     const bool last = phase + 1 == program->io->phases + program->io->phase_count;
-    const uint32_t base = operand->index_count ? operand->index[operand->index_count - 1].offset : 0;
-    const uint32_t registers = program->io->banks[operand->file].registers;
-    uint32_t first = registers;
-    uint32_t end = 0;
+    *ranges = (sm5_index_ranges){.phase = phase};
     for (uint32_t i = phase->first_statement; i < (last ? program->statements.count : phase[1].first_statement); i++) {
-        const sm5_statement *statement = &program->statements.items[i];
-        const sm5_operand *start = statement->operands;
-        if (statement->info->code != SM5_OP_DCL_INDEX_RANGE || start->file != operand->file || !start->index_count) {
-            continue;
-        }
-        const uint32_t from = start->index[start->index_count - 1].offset;
-        if (base >= from && base - from < statement->words[0]) {
-            first = sm5_min(first, from);
-            end = sm5_max(end, (uint32_t)sm5_min64((uint64_t)from + statement->words[0], registers));
+        if (program->statements.items[i].info->code == SM5_OP_DCL_INDEX_RANGE) {
+            add_range(program->io, ranges, &program->statements.items[i]);
         }
     }
-    return first < end ? (sm5_io_range){operand->file, first, end - first, component}
-                       : (sm5_io_range){operand->file, 0, registers, component};
+}
+
+/* An index that no dcl_indexrange holds may reach any register, which is as strict as we can safely be. */
+sm5_io_range sm5_range_of(const sm5_program *program, sm5_index_ranges *known, uint32_t instruction,
+                          const sm5_operand *operand, uint32_t component)
+{
+    if (!known->phase || instruction >= known->phase->end) {
+        gather_ranges(program, sm5_phase_of(program->io, instruction), known);
+    }
+    const uint32_t registers = program->io->banks[operand->file].registers;
+    const uint32_t base = base_of(operand);
+    const sm5_io_span span = base < registers ? known->spans[operand->file][base] : (sm5_io_span){0};
+    return (sm5_io_range){operand->file, span.first, span.end ? (uint32_t)span.end - span.first : registers, component};
 }
 
 typedef struct indexing {
@@ -80,9 +96,7 @@ static void report(sm5_machine *machine, const sm5_op *op, sm5_lanes outside)
         outside &= ~sm5_row_at(machine, op->sources[source])->undefined;
         sm5_report_use(machine, op->instruction, op->sources[source], machine->active, "indexes with");
     }
-    const sm5_report found = {SM5_RULE_IO_OOB, sm5_scene_of(machine, op->instruction), name, outside, describe,
-                              &access};
-    sm5_checker_report(&machine->checker, &found);
+    sm5_raise(machine, op->instruction, SM5_RULE_IO_OOB, name, outside, describe, &access);
 }
 
 static sm5_origin broken(const sm5_machine *machine, const sm5_op *op)
@@ -91,39 +105,38 @@ static sm5_origin broken(const sm5_machine *machine, const sm5_op *op)
     return sm5_broken_rule(machine, SM5_RULE_IO_OOB, op->instruction, name);
 }
 
-void sm5_read_io(sm5_machine *machine, const sm5_op *op)
+/* Copies the register that each lane's indices name to the op's result, or else source 2 to that register. Returns the
+ * lanes whose indices name none. */
+static sm5_lanes copy_registers(sm5_machine *machine, const sm5_op *op, bool writes)
 {
-    const sm5_origin origin = broken(machine, op);
+    const sm5_lanes bad_vertex = sm5_row_at(machine, op->sources[0])->undefined;
     sm5_lanes outside = 0;
     SM5_EACH_BIT (lane, machine->active) {
         const sm5_ref row = row_reached(machine, op, lane);
-        if (row != SM5_NO_REF) {
-            sm5_copy_lane(machine, op->result, row, lane);
-        } else {
-            sm5_put_lane(machine, op->result, lane, 0, &origin);
+        if (row == SM5_NO_REF) {
             outside |= sm5_lane_bit(lane);
+            continue;
         }
+        sm5_copy_indexed_lane(machine, writes ? row : op->result, writes ? op->sources[2] : row,
+                              op->sources[sm5_has_bit(bad_vertex, lane) ? 0 : 1], lane);
     }
+    return outside;
+}
+
+void sm5_read_io(sm5_machine *machine, const sm5_op *op)
+{
+    const sm5_origin origin = broken(machine, op);
+    const sm5_lanes outside = copy_registers(machine, op, false);
+    sm5_blank_lanes(machine, op->result, outside, &origin);
     report(machine, op, outside);
 }
 
 void sm5_write_io(sm5_machine *machine, const sm5_op *op)
 {
     const sm5_io_range *range = op->detail;
-    const sm5_origin origin = broken(machine, op);
-    sm5_lanes outside = 0;
-    SM5_EACH_BIT (lane, machine->active) {
-        const sm5_ref row = row_reached(machine, op, lane);
-        if (row != SM5_NO_REF) {
-            sm5_copy_lane(machine, row, op->sources[2], lane);
-            continue;
-        }
-        outside |= sm5_lane_bit(lane);
-        for (uint32_t i = 0; i < 4 * range->count; i++) {
-            const sm5_ref spoiled = sm5_stage_row(machine, range->file, 0, range->first + i / 4, i % 4);
-            sm5_put_lane(machine, spoiled, lane, sm5_row_at(machine, spoiled)->lane[lane], &origin);
-        }
-    }
+    const sm5_lanes outside = copy_registers(machine, op, true);
+    sm5_spoil_rows(machine, sm5_stage_row(machine, range->file, 0, range->first, 0), 4 * range->count, outside,
+                   broken(machine, op));
     report(machine, op, outside);
     sm5_report_use(machine, op->instruction, op->sources[2], machine->active, "puts out");
 }

@@ -12,9 +12,19 @@ typedef struct sm5_io_range {
     uint32_t component;
 } sm5_io_range;
 
-/* The range of an operand of an instruction. */
-sm5_io_range sm5_range_of(const sm5_program *program, uint32_t instruction, const sm5_operand *operand,
-                          uint32_t component);
+typedef struct sm5_io_span {
+    uint8_t first, end;
+} sm5_io_span;
+
+/* For each register, the span of a phase's dcl_indexrange that hold it; zeros if none does. It starts zeroed. */
+typedef struct sm5_index_ranges {
+    const sm5_io_phase *phase;
+    sm5_io_span spans[SM5_FILE_LIMIT][SM5_IO_REGISTERS];
+} sm5_index_ranges;
+
+/* The range of an operand of an instruction. `known` is kept from call to call, with the instructions in order. */
+sm5_io_range sm5_range_of(const sm5_program *program, sm5_index_ranges *known, uint32_t instruction,
+                          const sm5_operand *operand, uint32_t component);
 
 sm5_handler sm5_read_io, sm5_write_io /* source 2 */;
 

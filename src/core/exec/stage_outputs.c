@@ -77,8 +77,7 @@ static void send_register(sending *s, bool patch_constant)
     sm5_machine *machine = s->machine;
     const sm5_output *output = &s->output;
     const uint32_t number = output->name.number == SM5_NONE ? 0 : output->name.number;
-    sm5_report report = {
-        SM5_RULE_OUTPUT_UNWRITTEN, sm5_scene_of(machine, s->instruction), output->name, 0, describe_unwritten, s};
+    sm5_lanes incomplete = 0;
     if (machine->trapped && machine->observer->output) {
         machine->observer->output(machine->observer->context, output);
     }
@@ -89,9 +88,9 @@ static void send_register(sending *s, bool patch_constant)
             sm5_write_port(machine, output->port, output->element[lane], c, (sm5_word){.bits = row->lane[lane]});
         }
         s->unwritten[c] = patch_constant ? missing_from_patch(s, c) : output->lanes & row->undefined & ~row->traced;
-        report.lanes |= s->unwritten[c];
+        incomplete |= s->unwritten[c];
     }
-    sm5_checker_report(&machine->checker, &report);
+    sm5_raise(machine, s->instruction, SM5_RULE_OUTPUT_UNWRITTEN, output->name, incomplete, describe_unwritten, s);
 }
 
 static void send_outputs(sm5_machine *machine, uint32_t instruction, sm5_lanes lanes, uint32_t stream)
@@ -148,13 +147,8 @@ void sm5_emit_vertex(sm5_machine *machine, const sm5_op *op)
     const uint32_t stream = *(const uint32_t *)op->detail;
     const uint32_t port = sm5_port_of(machine->program, SM5_FILE_STREAM, stream, 0);
     const sm5_lanes lanes = lanes_with_room(machine);
-    const sm5_report report = {SM5_RULE_EMIT_LIMIT,
-                               sm5_scene_of(machine, op->instruction),
-                               SM5_NO_NAME,
-                               machine->active & ~lanes,
-                               NULL,
-                               "emits more vertices than dcl_maxout allows"};
-    sm5_checker_report(&machine->checker, &report);
+    sm5_raise(machine, op->instruction, SM5_RULE_EMIT_LIMIT, SM5_NO_NAME, machine->active & ~lanes, NULL,
+              "emits more vertices than dcl_maxout allows");
     SM5_EACH_BIT (lane, machine->active) {
         sm5_put_lane(machine, op->result, lane, !sm5_has_bit(lanes, lane), NULL);
     }

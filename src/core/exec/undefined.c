@@ -39,6 +39,24 @@ void sm5_put_lane(sm5_machine *machine, sm5_ref ref, uint32_t lane, uint32_t bit
     }
 }
 
+void sm5_blank_lanes(sm5_machine *machine, sm5_ref ref, sm5_lanes lanes, const sm5_origin *origin)
+{
+    SM5_EACH_BIT (lane, lanes) {
+        sm5_put_lane(machine, ref, lane, 0, origin);
+    }
+}
+
+void sm5_spoil_rows(sm5_machine *machine, sm5_ref first, uint32_t count, sm5_lanes lanes, sm5_origin origin)
+{
+    for (uint32_t i = 0; lanes && i < count; i++) {
+        sm5_row *row = sm5_row_at(machine, first + SM5_REF(i));
+        SM5_EACH_BIT (lane, lanes & ~(row->undefined & row->traced)) {
+            sm5_set_origin(machine, first + SM5_REF(i), lane, origin);
+        }
+        row->undefined |= lanes;
+    }
+}
+
 void sm5_copy_lane(sm5_machine *machine, sm5_ref to, sm5_ref from, uint32_t lane)
 {
     const sm5_row *row = sm5_row_at(machine, from);
@@ -47,6 +65,23 @@ void sm5_copy_lane(sm5_machine *machine, sm5_ref to, sm5_ref from, uint32_t lane
         sm5_put_lane(machine, to, lane, row->lane[lane], &origin);
     } else {
         sm5_put_lane(machine, to, lane, row->lane[lane], NULL);
+    }
+}
+
+sm5_origin sm5_after_use(const sm5_machine *machine, sm5_ref used, uint32_t lane)
+{
+    sm5_origin origin = sm5_origin_of(machine, used, lane);
+    origin.reported = true;
+    return origin;
+}
+
+void sm5_copy_indexed_lane(sm5_machine *machine, sm5_ref to, sm5_ref from, sm5_ref index, uint32_t lane)
+{
+    if (sm5_unlikely(sm5_has_bit(sm5_row_at(machine, index)->undefined, lane))) {
+        const sm5_origin origin = sm5_after_use(machine, index, lane);
+        sm5_put_lane(machine, to, lane, sm5_row_at(machine, from)->lane[lane], &origin);
+    } else {
+        sm5_copy_lane(machine, to, from, lane);
     }
 }
 

@@ -14,8 +14,20 @@ void sm5_set_origin(sm5_machine *machine, sm5_ref ref, uint32_t lane, sm5_origin
 /* Writes one lane, which is undefined unless `origin` is NULL. */
 void sm5_put_lane(sm5_machine *machine, sm5_ref ref, uint32_t lane, uint32_t bits, const sm5_origin *origin);
 
+/* Sets lanes to 0, likewise. */
+void sm5_blank_lanes(sm5_machine *machine, sm5_ref ref, sm5_lanes lanes, const sm5_origin *origin);
+
+/* Makes lanes of `count` rows undefined, and leaves their bits. One that has an origin already keeps it. */
+void sm5_spoil_rows(sm5_machine *machine, sm5_ref first, uint32_t count, sm5_lanes lanes, sm5_origin origin);
+
 /* Copies one lane, with its origin if it is undefined. */
 void sm5_copy_lane(sm5_machine *machine, sm5_ref to, sm5_ref from, uint32_t lane);
+
+/* The origin of what depends on an undefined lane whose use has been reported, and so need not be again. */
+sm5_origin sm5_after_use(const sm5_machine *machine, sm5_ref used, uint32_t lane);
+
+/* sm5_copy_lane() where row `index` has chosen one of the two rows. An undefined index makes the copy undefined. */
+void sm5_copy_indexed_lane(sm5_machine *machine, sm5_ref to, sm5_ref from, sm5_ref index, uint32_t lane);
 
 /* The origin of a word of a slot once loaded: one that nothing wrote gets its place and its loader. */
 sm5_origin sm5_as_loaded(const sm5_slot *slot, uint32_t instruction, uint32_t byte, sm5_origin origin);

@@ -15,6 +15,9 @@ TEST(a_divergent_barrier_says_who_is_where_under_every_schedule)
         {"and r0.x, vThreadID.x, l(64)\nloop\nif_z r0.x\nsync_g_t\nbreak\nendif\nmov r0.x, l(0)\nendloop\nret", 3,
          "(indices 64-99) came here in another turn of a loop"},
         {"if_z vThreadID.x\ncall l0\nelse\ncall l0\nendif\nret\nlabel l0\nsync_g_t\nret", 7, "by another call"},
+        {"and r0.x, vThreadID.x, l(7)\nswitch r0.x\ncase 0\nsync_g_t\nbreak\ncase 1\nsync_g_t\nbreak\n"
+         "case 2\nsync_g_t\nbreak\ncase 3\nsync_g_t\nbreak\nendswitch\nret",
+         3, "13 threads (indices 0, 8, 16, 24, ...) of its group's 100"},
     };
     for (size_t i = 0; i < COUNT(cases) * COUNT(schedules); i++) {
         sm5_session *session = open_compute(100, "%s", cases[i / COUNT(schedules)].code);
@@ -38,11 +41,21 @@ TEST(divergence_between_barriers_and_after_the_last_is_fine)
     sm5_session_free(session);
 }
 
+TEST(a_barrier_may_end_the_listing)
+{
+    sm5_session *session = open_compute(100, "nop\nsync_g_t");
+    run(session, 2);
+    assert_int_equal(sm5_session_progress(session).instructions, 2 * 100 * 2);
+    assert_int_equal(count_findings(session), 0);
+    sm5_session_free(session);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_divergent_barrier_says_who_is_where_under_every_schedule),
         cmocka_unit_test(divergence_between_barriers_and_after_the_last_is_fine),
+        cmocka_unit_test(a_barrier_may_end_the_listing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -83,6 +83,10 @@ static const struct {
      SHARED UAV ONLY(ID ", l(69)", "sync_g\n" WRITE("g0", "l(0)", "l(1)") SIGNAL("u0", "0"))
          AWAIT("u0", "0") "sync_g\n" READ("g0", "l(0)"),
      1, "race", "thread 69,0,0 writes"},
+    {"a hand-off through a counter",
+     SHARED "dcl_uav_structured_opc u0, 4\n" WRITE("g0", ID, ID) "sync_g\nimm_atomic_alloc r3.x, u0\nsync_g\n" ONLY(
+         "r3.x, l(69)", OTHER READ("g0", "r1.x")),
+     1, NULL, NULL},
     {"a chain of hand-offs",
      UAV ONLY(ID ", l(5)", WRITE("u0", "l(9)", "l(1)") "sync_ugroup\n" SIGNAL("u0", "0"))
          ONLY(ID ", l(68)", AWAIT("u0", "0") "sync_ugroup\n" SIGNAL("u0", "1"))
@@ -129,6 +133,21 @@ TEST(schedules_give_a_racy_shader_other_answers_and_repeat_them)
         backwards = backwards * 3 + thread;
     }
     assert_int_equal(answers[1], backwards);
+    sm5_session_free(session);
+}
+
+TEST(each_thread_of_a_crowd_counts_once)
+{
+    /* Thread 0 stores first, and meets nobody. Then thread 7 alone has stored, and all the others race with it. */
+    sm5_session *session =
+        open_compute(200, UAV WRITE("u0", "l(0)", "l(1)")
+                              ONLY(ID ", l(7)", WRITE("u0", "l(1)", "l(1)")) "sync_g_t\n" READ("u0", "l(1)") "ret");
+    bind_spec(session, "u0", "zero,size=8");
+    run(session, 1);
+    const sm5_finding *stores = expect_finding(session, "race-same-value", "which thread 0,0,0 writes");
+    assert_true(stores->count == 199 && stores->thread.x == 1);
+    const sm5_finding *loads = expect_finding(session, "race", "which thread 7,0,0 writes");
+    assert_true(loads->count == 199 && loads->thread.x == 0);
     sm5_session_free(session);
 }
 
@@ -230,6 +249,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_verdict_is_the_same_under_every_schedule),
         cmocka_unit_test(schedules_give_a_racy_shader_other_answers_and_repeat_them),
+        cmocka_unit_test(each_thread_of_a_crowd_counts_once),
         cmocka_unit_test(random_programs_race_exactly_when_a_model_says_so),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

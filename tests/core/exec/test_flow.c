@@ -58,6 +58,24 @@ TEST(calls_return_to_their_own_callers)
                    called);
 }
 
+TEST(the_thirty_third_call_is_skipped)
+{
+    char *code = NULL;
+    size_t size = 0;
+    FILE *listing = open_memstream(&code, &size);
+    assert_non_null(listing);
+    for (int depth = 1; depth <= 33; depth++) {
+        assert_true(fprintf(listing, "call l%d\nret\nlabel l%d\nmov r0.x, l(%d)\n", depth, depth, depth) > 0);
+    }
+    assert_int_equal(fclose(listing), 0);
+    sm5_session *session = open_compute(2, "%sret", code);
+    run(session, 1);
+    assert_int_equal(eval_bits(session, "r0.x"), 32);
+    assert_int_equal(expect_finding(session, "call-depth", "32 calls deep")->count, 2);
+    sm5_session_free(session);
+    free(code);
+}
+
 static uint32_t mirrored(uint32_t id)
 {
     return THREADS - 1 - id;
@@ -98,6 +116,23 @@ TEST(the_step_limit_counts_each_thread_for_itself)
     sm5_session_free(session);
 }
 
+TEST(writes_that_are_pages_apart_go_back_in_time)
+{
+    sm5_session *session =
+        open_compute(64, OUT "imul null, r0.x, vThreadID.x, l(1500)\nld_structured r0.y, r0.x, l(0), u0.xxxx\n"
+                             "iadd r0.y, r0.y, l(7)\nstore_structured u0.x, r0.x, l(0), r0.y\nret");
+    bind_spec(session, "u0", "zero,count=192000");
+    run(session, 2);
+    assert_true(eval_bits(session, "u0[1500] == 7 && u0[190500] == 7"));
+    focus(session, 0);
+    focus(session, 64);
+    assert_true(eval_bits(session, "u0[94500] == 7 && u0[96000] == 0 && u0[190500] == 0"));
+    assert_int_equal(resume(session)->reason, SM5_STOP_DONE);
+    assert_int_equal(eval_bits(session, "u0[190500]"), 7);
+    assert_int_equal(count_findings(session), 0);
+    sm5_session_free(session);
+}
+
 TEST(ids_cover_three_axes_and_a_full_group)
 {
     sm5_session *session = open_listing("cs_5_0\ndcl_thread_group 16, 8, 8\nret");
@@ -118,9 +153,11 @@ int main(void)
         cmocka_unit_test(loops_break_and_continue_for_each_thread),
         cmocka_unit_test(a_switch_takes_the_default_only_when_no_case_fits),
         cmocka_unit_test(calls_return_to_their_own_callers),
+        cmocka_unit_test(the_thirty_third_call_is_skipped),
         cmocka_unit_test(a_barrier_holds_back_every_wave),
         cmocka_unit_test(a_lock_that_a_neighbour_holds_gets_released),
         cmocka_unit_test(the_step_limit_counts_each_thread_for_itself),
+        cmocka_unit_test(writes_that_are_pages_apart_go_back_in_time),
         cmocka_unit_test(ids_cover_three_axes_and_a_full_group),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,7 +1,8 @@
 /* Runs operations.txt and programs/ on every CPU path, and then checks that no opcode was left out.
  *
- * A line of operations.txt is "MNEMONIC SOURCES = RESULTS". A program is a listing for one thread, with comments:
- *   //! bind SLOT SPEC, //! bind SLOT KEYS : WORDS, or //! OPTION VALUE
+ * A line of operations.txt is "MNEMONIC SOURCES = RESULTS". A program is a listing for one thread, or one pixel and
+ * its helpers, with comments:
+ *   //! bind SLOT SPEC, //! bind SLOT KEYS : WORDS, //! samples COUNT, or //! OPTION VALUE
  *   INSTRUCTION // CLAIM; CLAIM...
  * A claim is "= WORDS" about the instruction's result, "EXPRESSION = WORDS", or "! RULE PART OF THE MESSAGE". It must
  * hold after the instruction, and a finding that nothing claims is a failure.
@@ -95,20 +96,23 @@ enum { MAX_INSTRUCTIONS = 256, LINE_SIZE = 512 };
 typedef struct script {
     const char *path, *cpu;
     sm5_session *session;
-    uint32_t count;
+    uint32_t samples, count;
     char lines[MAX_INSTRUCTIONS][LINE_SIZE];
     bool reached[MAX_INSTRUCTIONS];
 } script;
 
-static void obey(sm5_session *session, char *directive)
+static void obey(script *s, char *directive)
 {
+    sm5_session *session = s->session;
     char *rest = NULL;
     const char *name = strtok_r(directive, " \n", &rest);
     const char *first = strtok_r(NULL, " \n", &rest);
     char *data = strchr(rest, ':');
     uint32_t words[LINE_SIZE / 2];
     size_t count = 0;
-    if (strcmp(name, "bind") != 0) {
+    if (strcmp(name, "samples") == 0) {
+        s->samples = (uint32_t)parse_word(first, false);
+    } else if (strcmp(name, "bind") != 0) {
         OK(sm5_session_set_option(session, name, first, &error));
     } else if (!data) {
         bind_spec(session, first, strtok_r(NULL, " \n", &rest));
@@ -133,8 +137,8 @@ static void open_script(script *s)
     while (fgets(line, sizeof line, file)) {
         const char *start = line + strspn(line, " ");
         if (strncmp(start, "//!", 3) == 0) {
-            obey(s->session, line + 3);
-        } else if (!strchr("/\n", *start) && strncmp(start, "dcl_", 4) != 0 && strncmp(start, "cs_", 3) != 0) {
+            obey(s, line + 3);
+        } else if (!strchr("/\n", *start) && strncmp(start, "dcl_", 4) != 0 && strncmp(start + 1, "s_", 2) != 0) {
             assert_true(s->count < MAX_INSTRUCTIONS);
             (void)snprintf(s->lines[s->count++], LINE_SIZE, "%.*s", (int)strcspn(start, "\n"), start);
         }
@@ -216,8 +220,9 @@ static void check_program(const char *path, const char *cpu)
     assert_non_null(s);
     s->path = path;
     s->cpu = cpu;
+    s->samples = 1;
     open_script(s);
-    begin(s->session, 1);
+    OK(sm5_session_dispatch(s->session, (sm5_id){1, 1, s->samples}, &error));
     for (uint32_t at = 0; at != SM5_NONE;) {
         const uint32_t next = step(s->session)->instruction;
         executed[opcode_of(sm5_program_instruction(sm5_session_program(s->session), at)->mnemonic)->code] = true;
@@ -246,17 +251,13 @@ TEST(programs_do_what_their_comments_claim)
     globfree(&found);
 }
 
-/* Add a stage here once it runs. */
-#define STAGES_THAT_RUN SM5_IN_CS
-
 TEST(every_opcode_was_executed)
 {
-    executed[SM5_OP_FCALL] = true; /* class linkage does not run */
     executed[SM5_OP_LABEL] = true; /* a call goes to the instruction after it */
     bool all = true;
     for (uint32_t code = 0; code < SM5_OPCODE_LIMIT; code++) {
         const sm5_opcode_info *info = sm5_opcode_by_code(code);
-        if (info && info->kind < SM5_KIND_DECLARE && (info->stages & STAGES_THAT_RUN) && !executed[code]) {
+        if (info && info->kind < SM5_KIND_DECLARE && !executed[code]) {
             print_error("no test executes %s\n", info->mnemonic);
             all = false;
         }

@@ -27,11 +27,10 @@ static void describe_overflow(const void *context, uint32_t lane, sm5_text *mess
 
 static void overflow(sm5_machine *machine, const sm5_op *op, const addends *added, sm5_lanes lanes)
 {
-    const sm5_report report = {
-        SM5_RULE_MSAD_OVERFLOW, sm5_scene_of(machine, op->instruction), SM5_NO_NAME, lanes, describe_overflow, added};
-    sm5_checker_report(&machine->checker, &report);
+    const sm5_origin origin = sm5_broken_rule(machine, SM5_RULE_MSAD_OVERFLOW, op->instruction, SM5_NO_NAME);
+    sm5_raise(machine, op->instruction, SM5_RULE_MSAD_OVERFLOW, SM5_NO_NAME, lanes, describe_overflow, added);
     SM5_EACH_BIT (lane, lanes) {
-        sm5_set_origin(machine, op->result, lane, sm5_broken_rule(machine, report.rule, op->instruction, SM5_NO_NAME));
+        sm5_set_origin(machine, op->result, lane, origin);
     }
 }
 

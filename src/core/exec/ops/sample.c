@@ -212,6 +212,7 @@ static void sample_texture(sm5_sampling *s, quartet *out)
     f.sampling = s;
     SM5_FOR_PATH(sm5_find_spots)(s, &spots);
     SM5_FOR_PATH(sm5_find_levels)(s, &f.levels);
+    const sm5_lanes refused = s->machine->active & ~s->lanes;
     s->lanes &= ~f.levels.clamped_off;
     if (only_points(s->site)) {
         sm5_footprint footprint;
@@ -225,6 +226,9 @@ static void sample_texture(sm5_sampling *s, quartet *out)
     }
     SM5_EACH_BIT (c, f.levels.clamped_off ? s->site->channels : 0) { /* as for a load out of bounds (5.8.5) */
         fill(out->words[c], sm5_format_default(s->site->texture->view.format, c), f.levels.clamped_off);
+    }
+    SM5_EACH_BIT (c, refused ? s->site->channels : 0) {
+        fill(out->words[c], 0, refused);
     }
 }
 

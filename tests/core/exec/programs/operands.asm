@@ -26,5 +26,6 @@ mov r0.x, x0[icb[r2.x + 0].y + 0].y // = 9
 mov r0.xy, icb[r1.x + 0].wzww // = 8 7
 mov r0.x, icb[r1.y + 0].x // = 0; ! cb-oob
 mov r0.xy, cb0[r1.x + 0].wxww // = 23 20
+mov r0.x, cb0[r1.y + 0].x // = ?; ! cb-past-decl
 mov r0.x, cb0[r1.w + 0].x // = 0; ! cb-oob
 ret
