@@ -21,8 +21,9 @@ typedef struct pool {
     atomic_bool abandoned;
 } pool;
 
+/* Each counts every group, so no two share a cache line. */
 typedef struct worker {
-    pool *pool;
+    _Alignas(SM5_CACHE_LINE) pool *pool;
     sm5_machine *machine;
     sm5_pool_check *keep_going; /* only the leader has one */
     void *context;

@@ -138,12 +138,42 @@ TEST(claims_clash_exactly_where_a_writer_meets_anyone)
     }
 }
 
+TEST(a_wave_claims_its_own_words_and_no_others)
+{
+    enum { BLOCKS = 8 };
+    uint64_t seed = 1;
+    for (uint32_t round = 0; round < 400; round++) {
+        const uint32_t first = random_word(&seed) % 128;
+        const uint32_t step = random_word(&seed) % 3;
+        const uint32_t gap = random_word(&seed) % 2 * 9; /* between rows of 8 lanes */
+        const sm5_lanes lanes = round % 2 ? SM5_ALL_LANES : ~sm5_lane_bit(random_word(&seed) % SM5_LANES);
+        const sm5_lanes reached[4] = {lanes, round % 3 == 1 ? lanes : 0, round % 3 == 2 ? lanes : 0, 0};
+        uint32_t byte[SM5_LANES];
+        uint64_t wanted[BLOCKS] = {0};
+        for (uint32_t lane = 0; lane < SM5_LANES; lane++) {
+            const uint32_t word = first + lane * step + lane / 8 * gap;
+            byte[lane] = 4 * word;
+            for (uint32_t k = 0; k < 4; k++) {
+                wanted[(word + k) / 64] |= (uint64_t)sm5_has_bit(reached[k], lane) << (word + k) % 64;
+            }
+        }
+        sm5_shared_claims shared[BLOCKS] = {0};
+        sm5_own_claims own[2][BLOCKS] = {0};
+        assert_true(sm5_claim(&(sm5_claims){shared, own[0], 2}, byte, reached, true));
+        for (uint32_t block = 0; block < BLOCKS; block++) {
+            assert_int_equal(shared[block].written, wanted[block]);
+        }
+        assert_false(sm5_claim(&(sm5_claims){shared, own[1], 2}, byte, reached, false));
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(host_threads_never_show),
         cmocka_unit_test(independent_groups_do_run_in_a_pool),
         cmocka_unit_test(claims_clash_exactly_where_a_writer_meets_anyone),
+        cmocka_unit_test(a_wave_claims_its_own_words_and_no_others),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
