@@ -43,6 +43,14 @@ static void show_resources(ui_writer *out, const sm5_program *program)
             show_members(out, sm5_program_layout(program, i), 0, 0);
         }
     }
+    sm5_interface_info interface;
+    for (uint32_t i = 0; sm5_program_interface(program, i, &interface); i++) {
+        ui_write(out, UI_PLAIN, "%s  %-4s ", shown++ ? "" : "\nResources:\n", interface.slot);
+        ui_write(out, UI_STRONG, "%s%s", interface.name, *interface.name ? ": " : "");
+        ui_write(out, UI_PLAIN, "interface");
+        ui_write(out, UI_LABEL, "   --bind %s=", interface.slot);
+        ui_write(out, UI_PLAIN, "%s\n", *interface.example ? interface.example : "CLASS");
+    }
     ui_write(out, UI_PLAIN, "%s", shown ? "" : "\nIt needs no resources.\n");
 }
 

@@ -132,6 +132,18 @@ static void write_binding(ui_writer *out, const sm5_program *program, uint32_t r
     }
 }
 
+static void write_interfaces(ui_writer *out, const sm5_program *program)
+{
+    sm5_interface_info interface;
+    for (uint32_t i = 0; sm5_program_interface(program, i, &interface); i++) {
+        if (*interface.example) {
+            ui_write(out, UI_PLAIN, "s:bind(\"%s\", ", interface.slot);
+            write_string(out, interface.example);
+            ui_write(out, UI_PLAIN, ") -- the class instance of an interface\n");
+        }
+    }
+}
+
 static void write_script(ui_writer *out, const sm5_program *program, const char *shader)
 {
     const sm5_id group = sm5_program_group_size(program);
@@ -147,6 +159,7 @@ static void write_script(ui_writer *out, const sm5_program *program, const char 
             write_binding(out, program, i);
         }
     }
+    write_interfaces(out, program);
     ui_write(out, UI_PLAIN, "s:dispatch(%" PRIu32 ", %" PRIu32 ", %" PRIu32 ")", UI_XYZ(stage->first_try));
     if (stage->counts) {
         ui_write(out, UI_PLAIN, " -- %s", stage->counts);

@@ -24,15 +24,10 @@ static const view_form views[] = {
     [SM5_DIM_CUBE_ARRAY] = {"TextureCubeArray", 2, 6, .square = true},
 };
 
-bool ui_is_generated(const sm5_resource_info *info)
-{
-    return info->kind == SM5_RESOURCE_INPUT && strcmp(info->declaration, "a system value") == 0;
-}
-
 bool ui_is_bindable(const sm5_resource_info *info)
 {
     return info->kind != SM5_RESOURCE_SHARED && info->kind != SM5_RESOURCE_ARRAY && info->kind != SM5_RESOURCE_OUTPUT &&
-           !ui_is_generated(info);
+           !info->generated;
 }
 
 const char *ui_binding_name(const sm5_program *program, uint32_t resource)
@@ -117,6 +112,9 @@ static void write_shape(ui_writer *out, const sm5_resource_info *info, sm5_id gr
     if (form->multisampled) {
         ui_write(out, UI_PLAIN, ",samples=%" PRIu32, info->samples ? info->samples : 4);
     }
+    if (info->compared) { /* the default format cannot be */
+        ui_write(out, UI_PLAIN, ",format=R32_FLOAT");
+    }
 }
 
 void ui_write_blank_spec(ui_writer *out, const sm5_program *program, uint32_t resource)
@@ -139,22 +137,39 @@ void ui_write_blank_spec(ui_writer *out, const sm5_program *program, uint32_t re
     }
 }
 
+static bool is_empty(sm5_session *session, const char *slot)
+{
+    uint32_t resource = 0;
+    sm5_view_info view;
+    return sm5_program_find_resource(sm5_session_program(session), slot, &resource, NULL) != SM5_OK ||
+           (sm5_session_view(session, resource, &view, NULL) == SM5_OK && !view.source);
+}
+
 void ui_show_empty_slots(ui_writer *out, sm5_session *session, const char *command)
 {
     const sm5_program *program = sm5_session_program(session);
     const sm5_resource_info *info = NULL;
+    sm5_interface_info interface;
+    sm5_interface_info first_interface = {0};
     uint32_t first = SM5_NONE;
+    uint32_t count = 0;
     for (uint32_t i = 0; (info = sm5_program_resource(program, i)); i++) {
-        sm5_view_info view;
-        if (ui_is_bindable(info) && sm5_session_view(session, i, &view, NULL) == SM5_OK && !view.source) {
-            ui_write(out, UI_NOTE, "%s%s", first == SM5_NONE ? "Nothing is bound to " : ", ", info->slot);
+        if (ui_is_bindable(info) && info->kind != SM5_RESOURCE_INTERFACE && is_empty(session, info->slot)) {
+            ui_write(out, UI_NOTE, "%s%s", count++ ? ", " : "Nothing is bound to ", info->slot);
             first = first == SM5_NONE ? i : first;
         }
     }
-    if (first != SM5_NONE) {
-        ui_write(out, UI_NOTE, "; try ");
-        ui_write(out, UI_PLAIN, "%s %s=", command, sm5_program_resource(program, first)->slot);
-        ui_write_blank_spec(out, program, first);
-        ui_write(out, UI_PLAIN, "\n");
+    for (uint32_t i = 0; sm5_program_interface(program, i, &interface); i++) {
+        if (is_empty(session, interface.slot)) {
+            ui_write(out, UI_NOTE, "%s%s", count++ ? ", " : "Nothing is bound to ", interface.slot);
+            first_interface = *first_interface.slot ? first_interface : interface;
+        }
     }
+    if (first != SM5_NONE) {
+        ui_write(out, UI_PLAIN, "; try %s %s=", command, sm5_program_resource(program, first)->slot);
+        ui_write_blank_spec(out, program, first);
+    } else if (*first_interface.example) {
+        ui_write(out, UI_PLAIN, "; try %s %s=%s", command, first_interface.slot, first_interface.example);
+    }
+    ui_write(out, UI_PLAIN, "%s", count ? "\n" : "");
 }

@@ -4,10 +4,8 @@
 
 #include "ui/writer.h"
 
+/* Whether the user has to give it: not a g#, an x#, an output or a system value. */
 bool ui_is_bindable(const sm5_resource_info *info);
-
-/* Whether it is an input that the pipeline fills in, such as a pixel's position. */
-bool ui_is_generated(const sm5_resource_info *info);
 
 /* Its HLSL name if that finds it, or else its slot. */
 const char *ui_binding_name(const sm5_program *program, uint32_t resource);

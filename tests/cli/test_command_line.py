@@ -6,6 +6,34 @@ from product import EXAMPLE, PROGRAM, ROOT, ProductTest
 
 CASE = ROOT / "tests" / "cases" / "rules" / "store_structured-index-past-end" / "shader.asm"
 
+NEEDY = {
+    "comparison": """cs_5_0
+dcl_sampler s0, mode_comparison
+dcl_resource_texture2d (float,float,float,float) t0
+dcl_temps 1
+dcl_thread_group 1, 1, 1
+sample_c_lz r0.x, l(0.5, 0.5, 0, 0), t0.xxxx, s0, l(0.5)
+ret
+""",
+    "range": """cs_5_1
+dcl_constantbuffer CB0[0:3][1], immediateIndexed, space=1
+dcl_temps 1
+dcl_thread_group 1, 1, 1
+mov r0.x, CB0[2][0].x
+ret
+""",
+    "interface": """cs_5_0
+dcl_function_body fb0
+dcl_function_table ft0 = {fb0}
+dcl_interface fp0[1][1] = {ft0}
+dcl_thread_group 1, 1, 1
+fcall fp0[0][0]
+ret
+label fb0
+ret
+""",
+}
+
 
 class Run(ProductTest):
     def test_a_finding_reads_like_a_diagnostic(self):
@@ -72,6 +100,17 @@ class Prompt(ProductTest):
 
     def test_a_batch_ends_at_its_first_mistake(self):
         self.assertIn("usage: break", self.sm5dbg(EXAMPLE, "--batch", "-ex", "break", "-ex", "run", status=2))
+
+
+class Init(ProductTest):
+    def test_a_session_that_it_writes_raises_nothing(self):
+        for name, listing in NEEDY.items():
+            with self.subTest(name):
+                (self.folder / f"{name}.asm").write_text(listing)
+                self.assertIn("Nothing is bound to", self.sm5dbg(f"{name}.asm"))
+                self.sm5dbg("init", f"{name}.asm", "-o", f"{name}.lua")
+                self.assertNotIn("Nothing is bound to", self.sm5dbg(f"{name}.lua"))
+                self.sm5dbg("run", f"{name}.lua", "--strict")
 
 
 class Script(ProductTest):

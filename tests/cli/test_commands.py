@@ -30,6 +30,25 @@ sample_l r0.xyzw, l(0.5, 0.25, 0, 0), t0.xyzw, s0, l(0)
 ret
 """
 
+# In a 4 x 4 ramp, texel x,y starts at 16y + 4x. Pixel 3,3 of 8 x 8 lies a quarter of the way from texel 1,1 to 2,2.
+PIXEL = """ps_5_0
+dcl_sampler s0, mode_default
+dcl_resource_texture2d (float,float,float,float) t0
+dcl_input_ps linear v0.xy
+dcl_output o0.x
+dcl_temps 2
+dcl_indexableTemp x0[8], 4
+mov r0.x, l(3)
+add_sat x0[r0.x + 2].xy, l(3.0, 0.25, 0, 0), l(0.5, 0.5, 0, 0)
+gather4 r1.xyzw, l(0.0, 0.5, 0, 0), t0.xyzw, s0.y
+sample o0.x, v0.xyxx, t0.wyzx, s0
+ret
+"""
+
+
+def words(text):
+    return " ".join(text.split())
+
 
 class CommandTest(ProductTest):
     def debug(self, *commands, status=0):
@@ -66,6 +85,9 @@ class CommandTest(ProductTest):
     def test_memory_has_the_types_of_its_hlsl(self):
         self.assertRegex(self.debug("x/1 heights"), r"t0\[0\] +0\.0\n")
 
+    def test_an_effect_has_them_too(self):
+        self.assertRegex(self.debug("effect"), r"t0 +\[0\.0\] +0\.25")
+
     def test_a_mistake_says_what_would_do(self):
         for command, cause in [("disassemble 9", "the shader has 9"), ("info registers r0", "usage: info registers\n"),
                                ("goto 3", "last why"), ("x tile2", "t0 (heights)")]:
@@ -86,6 +108,26 @@ class Listings(ProductTest):
                           "x/2 t0[1,0]")
         self.assertIn("s0   linear\ns1   empty; try bind s1=linear,address=clamp\n", text)
         self.assertRegex(text, r"t0\[1,0\] +1\.0 .*\nt0\[0,1\] +2\.0 ")
+
+    def pixel(self, *commands):
+        return words(self.debug(PIXEL, "dispatch 8,8", "bind t0=ramp,width=4,height=4", "bind s0=linear,address=border",
+                                "bind v0=uv", "thread 3,3", "until 4", *commands))
+
+    def test_an_effect_shows_the_index_and_the_value_before_sat(self):
+        text = self.pixel("effect 1")
+        self.assertIn("index x0[5]: r0.x + 2 = 3 + 2 = element 5 of 8", text)
+        self.assertRegex(text, r"pre-sat 3\.5 0\.75 x0\[5\] .* \.xy sat <1\.0> <0\.75>")
+
+    def test_an_effect_shows_texels(self):
+        self.assertIn("texel corner y border x [0.0] t0[0,2] y [33.0] t0[0,1] z [17.0] border w [0.0]",
+                      self.pixel("effect 2"))
+        self.assertIn("x<-w <28.0> kept kept kept texel weight w t0[1,1] 0.5625 [23.0] t0[2,1] 0.1875 [27.0] "
+                      "t0[1,2] 0.1875 [39.0] t0[2,2] 0.0625 [43.0]", self.pixel("effect 3"))
+
+    def test_why_shows_weights_and_inputs(self):
+        text = self.pixel("why o0.x")
+        self.assertIn("t0[2,2].w = 43.0 (weight 0.0625) as bound: ramp", text)
+        self.assertIn("at v0.y = 0.4375 the input v0.y, as bound: uv", text)
 
 
 if __name__ == "__main__":

@@ -240,6 +240,18 @@ ret
         self.expect("black 0, white 35", "▀" * 32)
         self.quit()
 
+    def test_memory_marks_the_texels_of_a_sample(self):
+        self.start(self.write("sample.asm", """cs_5_0
+dcl_sampler s0, mode_default
+dcl_resource_texture2d (float,float,float,float) t0
+dcl_temps 1
+dcl_thread_group 1, 1, 1
+sample_l r0.x, l(0.5, 0.9921875, 0, 0), t0.xyzw, s0, l(0)
+ret
+"""), "--bind", "t0=ramp,format=R32_FLOAT,width=4,height=64", "--bind", "s0=linear", size=LARGE)
+        self.expect(row("63 252.0 [253.0][254.0] 255.0"))
+        self.quit()
+
     def test_members_head_the_columns(self):
         self.write("particles.asm", """//
 // Buffer Definitions:

@@ -48,7 +48,8 @@ static int show_guides(const tree *t, uint32_t index, bool below)
 typedef struct label {
     char name[256];
     char value[SM5_WORD_TEXT_SIZE];
-    int width; /* with the guides */
+    char weight[SM5_WORD_TEXT_SIZE]; /* of a texel that is filtered */
+    int width;                       /* with the guides */
 } label;
 
 static label label_of(const tree *t, const sm5_cause *cause)
@@ -59,17 +60,27 @@ static label label_of(const tree *t, const sm5_cause *cause)
     if (cause->word_count) {
         sm5_number_format(cause->words, cause->word_count, t->type, l.value);
     }
+    if (cause->weight > 0 && cause->weight != 1) {
+        (void)snprintf(l.weight, sizeof l.weight, " (weight %g)", cause->weight);
+    }
     (void)snprintf(l.name, sizeof l.name, "%s%s%s", roles[cause->role], *cause->member ? cause->member : cause->place,
                    *cause->place && cause->word_count ? " = " : "");
-    l.width = (int)(strlen(l.name) + strlen(l.value)) + INDENT * (int)(cause->depth < DEEPEST ? cause->depth : DEEPEST);
+    l.width = (int)(strlen(l.name) + strlen(l.value) + strlen(l.weight)) +
+              INDENT * (int)(cause->depth < DEEPEST ? cause->depth : DEEPEST);
     return l;
+}
+
+/* A thread is named where it changes. */
+static void show_thread(const tree *t, const sm5_cause *cause, const sm5_cause *parent, const char *link)
+{
+    if (!parent || !ui_same_id(parent->when.thread, cause->when.thread)) {
+        ui_write(t->out, UI_STRONG, "thread " UI_ID "%s", UI_XYZ(cause->when.thread), link);
+    }
 }
 
 static void show_writer(const tree *t, const sm5_cause *cause, const sm5_cause *parent)
 {
-    if (!parent || !ui_same_id(parent->when.thread, cause->when.thread)) {
-        ui_write(t->out, UI_STRONG, "thread " UI_ID " ", UI_XYZ(cause->when.thread));
-    }
+    show_thread(t, cause, parent, " ");
     ui_write(t->out, UI_LABEL, "at %" PRIu32 ": ", cause->instruction);
     ui_write(t->out, UI_PLAIN, "%s", sm5_program_instruction(t->program, cause->instruction)->brief);
     if (cause->rule) {
@@ -91,10 +102,21 @@ static void show_binding(const tree *t, const sm5_cause *cause)
     ui_write(t->out, UI_LABEL, "%s%s", view.source ? ": " : "", view.source ? view.source : "");
 }
 
-/* v0, v[1][0], vicp[1][0], vocp[1][0] and vpc0, but not vThreadID or vPrim. */
-static bool is_given(const char *place)
+static void show_input(const tree *t, const sm5_cause *cause)
 {
-    return place[0] == 'v' && (place[1] < 'A' || place[1] > 'Z');
+    sm5_view_info view = {0};
+    if (cause->resource == SM5_NONE) {
+        ui_write(t->out, UI_PLAIN, "%s%s", *cause->input ? "the system value " : "a system value", cause->input);
+        return;
+    }
+    sm5_session_view(t->session, cause->resource, &view, NULL);
+    ui_write(t->out, UI_PLAIN, "the input %s, ", cause->input);
+    if (view.source) {
+        ui_write(t->out, UI_PLAIN, "as bound");
+        ui_write(t->out, UI_LABEL, ": %s", view.source);
+    } else {
+        ui_write(t->out, UI_NOTE, "to which nothing is bound");
+    }
 }
 
 static void show_origin(const tree *t, const sm5_cause *cause, const sm5_cause *parent)
@@ -110,7 +132,8 @@ static void show_origin(const tree *t, const sm5_cause *cause, const sm5_cause *
         ui_write(t->out, UI_PLAIN, "a literal");
         break;
     case SM5_CAUSE_INPUT:
-        ui_write(t->out, UI_PLAIN, "%s", is_given(cause->place) ? "an input" : "a system value");
+        show_thread(t, cause, parent ? parent : cause, ": ");
+        show_input(t, cause);
         break;
     case SM5_CAUSE_UNWRITTEN:
         ui_write(t->out, UI_ERROR, "nothing has written it");
@@ -163,6 +186,7 @@ void ui_show_causes(ui_writer *out, sm5_session *session, const sm5_cause *cause
         show_guides(&t, i, false);
         ui_write(out, causes[i].role == SM5_CAUSE_AS_VALUE ? UI_PLAIN : UI_LABEL, "%s", l.name);
         ui_write(out, causes[i].words[0].undefined ? UI_UNDEFINED : UI_STRONG, "%s", l.value);
+        ui_write(out, UI_LABEL, "%s", l.weight);
         ui_write(out, UI_PLAIN, "%*s  ", width > l.width ? width - l.width : 0, "");
         show_origin(&t, &causes[i], parent_of(&t, i));
         ui_write(out, UI_PLAIN, "\n");

@@ -66,7 +66,7 @@ static void add_source(drawing *d, const sm5_effect_source *source)
     const char *rest = indexed ? indexed + 1 : name + strcspn(name, ".| ");
     const bool literal = is_literal(source);
     ui_cell *row = ui_table_add_row(&d->table);
-    set_name(&row[NAME], name, (int)(rest - name));
+    set_name(&row[NAME], source->name, (int)strlen(source->name));
     if (literal) {
         ui_cell_print(&row[NAME], UI_LABEL, "literal");
     }
@@ -96,10 +96,42 @@ static void add_source(drawing *d, const sm5_effect_source *source)
     }
 }
 
+/* What _sat was given, if it changed any of that. */
+static void add_unsaturated(drawing *d, const sm5_effect_result *result)
+{
+    bool clamped = false;
+    for (int c = 0; c < 4; c++) {
+        clamped |= (result->mask >> c & 1) && !result->after[c].undefined &&
+                   result->unsaturated[c].bits != result->after[c].bits;
+    }
+    if (!clamped) {
+        return;
+    }
+    ui_cell *row = second_half(d, ui_table_add_row(&d->table));
+    ui_cell_print(row, UI_LABEL, "pre-sat");
+    for (int c = 0; c < 4; c++) {
+        if (result->mask >> c & 1) {
+            ui_cell_set_word(&row[1 + c], UI_PLAIN, UI_COMPONENT(result->unsaturated, c), d->view->type, ALL_DIGITS,
+                             "");
+        }
+    }
+}
+
+/* The word, channel or corner that goes to a result's component; 0 where that needs no saying. */
+static char origin_of(const sm5_effect *effect, int c)
+{
+    if (effect->has_access && effect->access.kind == SM5_ACCESS_LOAD) {
+        return letters[effect->access.swizzle[c]];
+    }
+    if (effect->has_sampling && effect->sampling.swizzle[c] != c) {
+        return letters[effect->sampling.swizzle[c]];
+    }
+    return 0;
+}
+
 static void add_result(drawing *d, const sm5_effect_result *result)
 {
     const sm5_effect *effect = d->view->effect;
-    const bool loaded = effect->has_access && effect->access.kind == SM5_ACCESS_LOAD;
     char mask[5] = "";
     ui_cell *row = ui_table_add_row(&d->table);
     ui_cell_print(&row[NAME], UI_CHANGED, "%s", result->name);
@@ -117,8 +149,8 @@ static void add_result(drawing *d, const sm5_effect_result *result)
         } else {
             ui_cell_print(&row[1 + c], UI_LABEL, "kept");
         }
-        if (loaded && (result->mask >> c & 1)) {
-            (void)snprintf(row[1 + c].tag, sizeof row->tag, "%c<-%c", letters[c], letters[effect->access.swizzle[c]]);
+        if ((result->mask >> c & 1) && origin_of(effect, c)) {
+            (void)snprintf(row[1 + c].tag, sizeof row->tag, "%c<-%c", letters[c], origin_of(effect, c));
         }
     }
     ui_cell_print(row, UI_CHANGED, "%s.%s%s", d->stacked ? " -> " : "", mask, effect->saturated ? " sat" : "");
@@ -154,6 +186,24 @@ static void show_brief_sources(ui_writer *out, const ui_effect_view *view)
     ui_write(out, UI_PLAIN, "%s", any ? "\n" : "");
 }
 
+static void show_index(ui_writer *out, const char *name, const char *arithmetic)
+{
+    if (*arithmetic) {
+        ui_write(out, UI_LABEL, "  index    ");
+        ui_write(out, UI_PLAIN, "%s: %s\n", name, arithmetic);
+    }
+}
+
+static void show_indices(ui_writer *out, const sm5_effect *effect)
+{
+    for (uint32_t i = 0; i < effect->source_count; i++) {
+        show_index(out, effect->sources[i].name, effect->sources[i].arithmetic);
+    }
+    for (uint32_t i = 0; i < effect->result_count; i++) {
+        show_index(out, effect->results[i].name, effect->results[i].arithmetic);
+    }
+}
+
 static void fill_table(drawing *d)
 {
     const sm5_effect *effect = d->view->effect;
@@ -168,6 +218,9 @@ static void fill_table(drawing *d)
     }
     d->results = d->table.rows;
     for (uint32_t i = 0; i < effect->result_count; i++) {
+        if (effect->saturated) {
+            add_unsaturated(d, &effect->results[i]);
+        }
         add_result(d, &effect->results[i]);
     }
 }
@@ -208,6 +261,7 @@ void ui_show_effect_body(ui_writer *out, const ui_effect_view *view)
         d.terse = true;
         fill_table(&d);
     }
+    show_indices(out, view->effect);
     show_brief_sources(out, view);
     ui_table_show(out, &d.table, 0, d.results);
     if (view->effect->has_access) {
@@ -215,6 +269,9 @@ void ui_show_effect_body(ui_writer *out, const ui_effect_view *view)
     }
     ui_table_show(out, &d.table, d.results, d.table.rows);
     show_outcome(out, view);
+    if (view->effect->has_sampling) { /* last, since they can be many */
+        ui_show_texels(out, view);
+    }
 }
 
 void ui_show_effect(ui_writer *out, const sm5_program *program, const sm5_effect *effect, sm5_type type)

@@ -24,4 +24,7 @@ void ui_show_effect_body(ui_writer *out, const ui_effect_view *view);
 /* The address, and the words around it. */
 void ui_show_access(ui_writer *out, const ui_effect_view *view);
 
+/* The texels of a sample with their weights, or those of a gather with their corners. */
+void ui_show_texels(ui_writer *out, const ui_effect_view *view);
+
 #endif

@@ -1,5 +1,6 @@
 /* A memory access: its arithmetic, and a strip of the words around it that shows where the element or the view ends. */
 #include "ui/show/effect.h"
+#include "ui/show/memory.h"
 #include "ui/show/table.h"
 
 enum { HEADS, VALUES, NEW_VALUES };
@@ -120,11 +121,36 @@ static void fill_with_channels(strip *s)
     }
 }
 
+/* A word whose type is not known gets that of its HLSL member. Half a double is no number, and stays as it is. */
+static void reflect(const sm5_program *program, const sm5_effect_access *access, int word, sm5_word *value)
+{
+    char member[UI_MEMBER_SIZE];
+    sm5_word typed = *value;
+    const uint64_t address = access->element * sm5_program_resource(program, access->resource)->stride + access->offset;
+    ui_reflect_word(program, access->resource, address + 4 * (uint64_t)(int64_t)word, &typed, member);
+    if (value->type == SM5_TYPE_AUTO && typed.type != SM5_TYPE_F64 && typed.type != SM5_TYPE_HEX) {
+        *value = typed;
+    }
+}
+
+static sm5_effect_access with_types(const sm5_program *program, sm5_effect_access access)
+{
+    for (int k = 0; k < (int)UI_COUNT(access.nearby); k++) {
+        reflect(program, &access, k - ADDRESS, &access.nearby[k]);
+    }
+    for (int k = 0; k < 4; k++) {
+        reflect(program, &access, k, &access.before[k]);
+        reflect(program, &access, k, &access.after[k]);
+    }
+    return access;
+}
+
 void ui_show_access(ui_writer *out, const ui_effect_view *view)
 {
     const sm5_effect_access *access = &view->effect->access;
     const sm5_resource_info *info = sm5_program_resource(view->program, access->resource);
-    strip s = {.view = view, .access = access, .info = info, .structure = info->stride > 4};
+    const sm5_effect_access typed = info->stride ? with_types(view->program, *access) : *access;
+    strip s = {.view = view, .access = &typed, .info = info, .structure = info->stride > 4};
     ui_write(out, UI_LABEL, "  address  ");
     ui_write(out, UI_PLAIN, "%s", access->arithmetic);
     if (!access->rule || view->effect->finding_count == 0) { /* or else the finding names the rule */

@@ -75,7 +75,7 @@ void ui_show_view(ui_writer *out, sm5_session *session, uint32_t resource)
     ui_write(out, UI_STRONG, "%-4s ", info->slot);
     if (view.bound && ui_holds_words(info)) {
         show_contents(out, &view);
-    } else if (view.source || ui_is_generated(info)) {
+    } else if (view.source || info->generated) {
         ui_write(out, UI_PLAIN, "%s", view.source ? view.source : "a system value");
     } else {
         show_empty(out, sm5_session_program(session), resource);

@@ -1,7 +1,6 @@
 /* Any u#, g#, t# or cb#: which one the pane shows, and its keys. */
 #include "ui/screen/panes/memory.h"
 
-#include "ui/needs.h"
 #include "ui/screen/panes/panes.h"
 
 #include <string.h>
@@ -107,6 +106,21 @@ static void go_to_access(ui_memory *self, const ui_scene *scene, const sm5_effec
     }
 }
 
+/* False if the effect touches no memory. A sample stands for a load of its first texel. */
+static bool access_of(const sm5_effect *effect, sm5_effect_access *out)
+{
+    const sm5_effect_sampling *sampling = &effect->sampling;
+    for (uint32_t i = 0; effect->has_sampling && i < sampling->texel_count; i++) {
+        if (sampling->texels[i].element != SM5_NONE) {
+            *out = (sm5_effect_access){.resource = sampling->resource, .touched = sampling->channels};
+            memcpy(out->texel, sampling->texels[i].texel, sizeof out->texel);
+            return true;
+        }
+    }
+    *out = effect->access;
+    return effect->has_access;
+}
+
 /* What is written goes to the second pane and the rest to the first, unless one is pinned or has it already. */
 static ui_memory *follow(ui_memory *panes[2], const ui_scene *scene, const sm5_effect_access *access)
 {
@@ -130,6 +144,7 @@ const ui_pane *ui_memory_follow(ui_pane *first, ui_pane *second, const ui_scene 
                                                 SM5_RESOURCE_CONSTANTS, SM5_RESOURCE_SHARED, SM5_RESOURCE_INPUT};
     ui_memory *panes[2] = {(ui_memory *)first, (ui_memory *)second};
     ui_memory *follower = NULL;
+    sm5_effect_access access;
     if (scene->reloaded) {
         const uint32_t output = first_of(scene, outputs, SM5_NONE);
         const uint32_t input = first_of(scene, inputs, output);
@@ -138,12 +153,12 @@ const ui_pane *ui_memory_follow(ui_pane *first, ui_pane *second, const ui_scene 
     }
     read_view(panes[0], scene);
     read_view(panes[1], scene);
-    if (scene->moved && scene->has_last && scene->last.has_access) {
-        follower = follow(panes, scene, &scene->last.access);
+    if (scene->moved && scene->has_last && access_of(&scene->last, &access)) {
+        follower = follow(panes, scene, &access);
     }
     const bool watched = follower && sm5_session_stop(scene->session)->reason == SM5_STOP_WATCHPOINT;
-    if (scene->moved && scene->has_next && scene->next.has_access && !watched) {
-        follower = follow(panes, scene, &scene->next.access);
+    if (scene->moved && scene->has_next && !watched && access_of(&scene->next, &access)) {
+        follower = follow(panes, scene, &access);
     }
     if (scene->moved && sm5_session_stop(scene->session)->reason == SM5_STOP_DONE && panes[1]->info) {
         follower = panes[1]; /* the results */
@@ -159,7 +174,7 @@ static bool shows_picture(const ui_memory *self)
 /* An input may be worked out for each thread, and so have no memory behind it. */
 static void show_without_words(const ui_memory *self, ui_writer *out)
 {
-    if (self->view.source || ui_is_generated(self->info)) {
+    if (self->view.source || self->info->generated) {
         ui_write(out, UI_PLAIN, "%s is %s.\n", self->info->slot,
                  self->view.source ? self->view.source : "a system value");
         ui_write(out, UI_LABEL, "Registers shows it for this thread.\n");

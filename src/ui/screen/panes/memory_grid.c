@@ -191,9 +191,26 @@ static const ui_touch *touch_at(const ui_memory *self, ui_spot spot)
     return NULL;
 }
 
+static bool is_sampled(const ui_memory *self, const sm5_effect *effect, ui_spot spot)
+{
+    const sm5_effect_sampling *sampling = &effect->sampling;
+    if (!effect->has_sampling || sampling->resource != self->resource || spot.row >= self->rows.real ||
+        spot.column >= self->columns.real || !(sampling->channels >> spot.column % self->words & 1)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < sampling->texel_count; i++) {
+        if (sampling->texels[i].element == ui_memory_element_at(self, spot)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void draw_word(const ui_memory *self, const ui_scene *scene, ui_spot spot, ui_pen *pen)
 {
-    const ui_touch *touch = touch_at(self, spot);
+    const ui_touch sample = {spot, .coming = scene->has_next && is_sampled(self, &scene->next, spot)};
+    const bool sampled = sample.coming || (scene->has_last && is_sampled(self, &scene->last, spot));
+    const ui_touch *touch = sampled ? &sample : touch_at(self, spot);
     const char *marks = !touch ? "" : touch->writes ? UI_WRITE_MARKS : UI_READ_MARKS;
     ui_reading word;
     if (ui_memory_read(self, scene, spot, &word)) {
