@@ -23,6 +23,14 @@ foreach(function malloc calloc realloc aligned_alloc strdup strndup)
   target_link_options(test_core_base_allocation PRIVATE LINKER:--wrap=${function})
 endforeach()
 
+# This stands between the whole program and the allocator, where a sanitizer would want to.
+include(CheckFunctionExists)
+check_function_exists(__libc_malloc HAS_GNU_ALLOCATOR)
+if(HAS_GNU_ALLOCATOR AND NOT SM5_SANITIZE)
+  add_library(failing_allocator MODULE allocation/preload.c)
+  set_target_properties(failing_allocator PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
+
 add_subdirectory(fuzz)
 
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} lua/[a-z]*.lua)
