@@ -11,8 +11,20 @@ install(TARGETS sm5_lua_module DESTINATION ${SM5_INSTALL_LUADIR})
 install(DIRECTORY ${source}/examples ${source}/src/script/types DESTINATION ${data})
 install(DIRECTORY ${source}/scripts DESTINATION ${data} FILES_MATCHING PATTERN *.lua PATTERN *.py
                                                         PATTERN __pycache__ EXCLUDE)
-install(FILES ${source}/README.md TYPE DOC)
+install(FILES ${source}/README.md ${source}/CONTRIBUTING.md TYPE DOC)
 install(DIRECTORY ${source}/docs TYPE DOC FILES_MATCHING PATTERN *.md PATTERN *.png PATTERN __pycache__ EXCLUDE)
+
+# The manual links to the examples and the headers where the source tree has them.
+function(link_from_manual name target)
+  get_filename_component(folder ${CMAKE_INSTALL_FULL_DOCDIR}/${name} DIRECTORY)
+  file(RELATIVE_PATH way ${folder} ${target})
+  get_filename_component(parent ${made}/links/${name} DIRECTORY)
+  file(MAKE_DIRECTORY ${parent})
+  file(CREATE_LINK ${way} ${made}/links/${name} SYMBOLIC)
+endfunction()
+link_from_manual(examples ${CMAKE_INSTALL_FULL_DATADIR}/sm5dbg/examples)
+link_from_manual(src/core/include ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+install(DIRECTORY ${made}/links/ TYPE DOC)
 
 # The library, and the two ways to find it. Both work from wherever the prefix is moved to.
 install(TARGETS sm5_shared EXPORT sm5dbg INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

@@ -63,6 +63,13 @@ class Installed(ProductTest):
                          LUA_CPATH=PREFIX / CACHE["SM5_INSTALL_LUADIR"] / "?.so")
         self.assertRegex(said, r"\b32 +\d+ +ret")
 
+    def test_the_links_of_the_manual_lead_somewhere(self):
+        pages = list((PREFIX / CACHE["CMAKE_INSTALL_DATAROOTDIR"] / "doc/sm5dbg").rglob("*.md"))
+        links = [page.parent / link for page in pages
+                 for link in re.findall(r"\]\((?!https?:)([^)#\s]+)", page.read_text())]
+        self.assertTrue(links)
+        self.assertEqual([link for link in links if not link.exists()], [])
+
     def test_the_library_exports_its_api_and_nothing_else(self):
         headers = "".join(path.read_text() for path in (PREFIX / "include/sm5dbg").iterdir())
         declared = set(re.findall(r"^SM5_API[^(]*\b(\w+)\(", headers, re.M))
