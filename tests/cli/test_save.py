@@ -58,6 +58,19 @@ class Save(ProductTest):
         self.sm5dbg("test", ".")
         self.sm5dbg('a"b,size=1%d.lua', *commands(f"lua assert(s:points()[2].log == [==[{log}]==])"))
 
+    def test_a_pdb_from_elsewhere_goes_along(self):
+        container = (ROOT / "tests" / "data" / "source" / "walk-od.dxbc").read_bytes()
+        chunk = container.index(b"SPDB")
+        (self.folder / "elsewhere").write_bytes(container[chunk + 8:])
+        (self.folder / "bare.dxbc").write_bytes(container.replace(b"SPDB", b"GONE"))
+        self.sm5dbg("bare.dxbc", "--pdb", "elsewhere", *commands("break length2", "save r.lua"))
+        (self.folder / "open.lua").write_text("""local sm5 = require "sm5dbg"
+            assert(#sm5.open("bare.dxbc"):source(1) == 0 and sm5.open("bare.dxbc", { pdb = "elsewhere" }):source(1)[1])
+            assert(sm5.launch("bare.dxbc", "--pdb", "elsewhere"):source(1)[1])""")
+        self.sm5dbg("script", "open.lua")
+        (self.folder / "elsewhere").unlink()
+        self.assertIn("walk.hlsl", self.sm5dbg("r.lua", *commands("info sources")))
+
     def test_the_first_format_still_opens(self):
         saved = shutil.copytree(ROOT / "tests" / "saved" / "1", self.folder / "saved") / "repro.lua"
         self.sm5dbg("test", saved)

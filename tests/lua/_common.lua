@@ -52,6 +52,25 @@ function common.double(numbers)
     return s
 end
 
+-- Samples a quarter of the way from a texel of 0.5 to one of 4.5, and saturates that into x0[1].
+function common.sample()
+    local s = sm5.assemble([[
+cs_5_0
+dcl_sampler s0, mode_default
+dcl_resource_texture2d (float,float,float,float) t0
+dcl_input vThreadID.x
+dcl_temps 1
+dcl_indexableTemp x0[2], 4
+dcl_thread_group 1, 1, 1
+sample_l r0.x, l(0.375, 0.5, 0, 0), t0.xyzw, s0, l(0)
+mov_sat x0[vThreadID.x + 1].x, r0.x
+ret
+]])
+    s:bind("t0", { f32 = { 0.5, 4.5 }, format = "R32_FLOAT", width = 2 })
+    s:bind("s0", "linear")
+    return s
+end
+
 function common.fails(part, ...)
     local ok, message = pcall(...)
     assert(not ok, "expected the error: " .. part)

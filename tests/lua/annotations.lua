@@ -46,12 +46,13 @@ sm5.test("the annotations name every field of the records", function()
     s:watch("u0[0]")
     local watched = s:continue()
     s:run()
-    local load = s:effect(0)
+    local load, sample = s:effect(0), common.sample():effect("next")
     for class, record in pairs({
         Stop = watched, Instant = s:now(), Finding = s:findings()[1], Rule = sm5.rules()[1], Program = s:program(),
         Resource = s:program().resources[1], Instruction = s:instructions()[1], View = s:view("t0"),
         Thread = s:thread(), Progress = s:progress(), Effect = load, Source = load.sources[1],
         Result = load.results[1], Access = load.access, Cause = s:why("u0[1]"), Edit = s:edits()[1],
+        Sampling = sample.sampling, Texel = sample.sampling.texels[1],
     }) do
         for name in pairs(record) do
             assert(fields("sm5dbg." .. class)[name], class .. " lacks " .. name)

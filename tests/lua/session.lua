@@ -90,3 +90,16 @@ sm5.test("a word of a texture has its coordinates", function()
         assert(s:eval(s:place("t0", word), "u32") == word)
     end
 end)
+
+sm5.test("an effect has the texels of a sample, and the value before _sat", function()
+    local s = common.sample()
+    sm5.expect_equal(s:effect("next").sampling, { resource = "t0", sampler = "s0", texels = {
+        { place = "t0[0,0]", weight = 0.75, value = { x = 0.5 } },
+        { place = "t0[1,0]", weight = 0.25, value = { x = 4.5 } },
+    } })
+    s:step()
+    sm5.expect_equal(s:why("r0.x").inputs[1].weight, 0.75)
+    local result = s:effect("next").results[1]
+    sm5.expect_equal({ result.name, result.unsaturated, result.after }, { "x0[1]", { x = 1.5 }, { x = 1.0 } })
+    assert(result.arithmetic:find("element 1 of 2", 1, true), result.arithmetic)
+end)

@@ -20,6 +20,8 @@ static void set_sources(lua_State *lua, const sm5_effect *effect, sm5_type type)
     for (const sm5_effect_source *source = effect->sources; source < effect->sources + effect->source_count; source++) {
         lua_newtable(lua);
         module_set_string(lua, "text", source->text);
+        module_set_text_or_nil(lua, "name", source->name);
+        module_set_text_or_nil(lua, "arithmetic", source->arithmetic);
         module_set_boolean(lua, "absolute", source->absolute);
         module_set_boolean(lua, "negated", source->negated);
         set_components(lua, "stored", source->stored, 0xf, type);
@@ -37,6 +39,10 @@ static void set_results(lua_State *lua, const sm5_effect *effect, sm5_type type)
         module_set_string(lua, "name", result->name);
         set_components(lua, "before", result->before, result->mask, type);
         set_components(lua, "after", result->after, result->mask, type);
+        module_set_text_or_nil(lua, "arithmetic", result->arithmetic);
+        if (effect->saturated) {
+            set_components(lua, "unsaturated", result->unsaturated, result->mask, type);
+        }
         module_append(lua);
     }
     lua_setfield(lua, -2, "results");
@@ -60,6 +66,23 @@ static void set_access(lua_State *lua, const sm5_program *program, const sm5_eff
     lua_setfield(lua, -2, "access");
 }
 
+static void set_sampling(lua_State *lua, const sm5_program *program, const sm5_effect_sampling *sampling, sm5_type type)
+{
+    lua_newtable(lua);
+    module_set_string(lua, "resource", sm5_program_resource(program, sampling->resource)->slot);
+    module_set_string(lua, "sampler", sm5_program_resource(program, sampling->sampler)->slot);
+    lua_newtable(lua);
+    for (const sm5_effect_texel *texel = sampling->texels; texel < sampling->texels + sampling->texel_count; texel++) {
+        lua_newtable(lua);
+        module_set_text_or_nil(lua, "place", texel->place);
+        module_set_real(lua, "weight", texel->weight);
+        set_components(lua, "value", texel->channels, sampling->channels, type);
+        module_append(lua);
+    }
+    lua_setfield(lua, -2, "texels");
+    lua_setfield(lua, -2, "sampling");
+}
+
 static void push_effect(lua_State *lua, const sm5_program *program, const sm5_effect *effect, sm5_type type)
 {
     lua_newtable(lua);
@@ -72,6 +95,9 @@ static void push_effect(lua_State *lua, const sm5_program *program, const sm5_ef
     set_results(lua, effect, type);
     if (effect->has_access) {
         set_access(lua, program, &effect->access, type);
+    }
+    if (effect->has_sampling) {
+        set_sampling(lua, program, &effect->sampling, type);
     }
     lua_newtable(lua);
     for (uint32_t i = 0; i < effect->finding_count; i++) {

@@ -66,6 +66,8 @@ static void push_thread(lua_State *lua, const sm5_thread_info *thread)
     module_set_string(lua, "state", MODULE_NAME(states, thread->state));
     module_set_number_or_nil(lua, "instruction", thread->instruction);
     module_set_integer(lua, "steps", thread->steps);
+    module_set_boolean(lua, "absent", thread->absent);
+    module_set_boolean(lua, "helper", thread->helper);
     lua_newtable(lua);
     for (uint32_t i = 0; i < thread->depth; i++) {
         lua_pushinteger(lua, thread->calls[i]);

@@ -138,6 +138,8 @@ void module_push_stop(lua_State *lua, const sm5_stop *stop);
 void module_set_integer(lua_State *lua, const char *key, uint64_t value);
 void module_set_number_or_nil(lua_State *lua, const char *key, uint32_t value);
 void module_set_string(lua_State *lua, const char *key, const char *value);
+void module_set_text_or_nil(lua_State *lua, const char *key, const char *value); /* "" too */
+void module_set_real(lua_State *lua, const char *key, double value);
 void module_set_boolean(lua_State *lua, const char *key, bool value);
 void module_set_id(lua_State *lua, const char *key, sm5_id id);
 void module_set_word(lua_State *lua, const char *key, sm5_word word);

@@ -122,6 +122,7 @@ static void push_resource(lua_State *lua, const sm5_resource_info *resource)
     module_set_integer(lua, "count", resource->count);
     module_set_integer(lua, "samples", resource->samples);
     module_set_boolean(lua, "globally_coherent", resource->globally_coherent);
+    module_set_boolean(lua, "generated", resource->generated);
 }
 
 static int describe_program(lua_State *lua)

@@ -75,12 +75,21 @@ end
 
 ---@param draft sm5dbg.Draft
 ---@param s sm5dbg.Session
-local function add_setup(draft, s)
-    local shader, limits = core.program_bytes(s), core.raised_limits(s)
+local function add_shader(draft, s)
+    local shader, limits, pdb = core.program_bytes(s), core.raised_limits(s), core.pdb_path(s)
     for _, name in ipairs(core.sorted_keys(limits)) do
         add(draft, "sm5.raise_limit(%s, %d)", core.quote(name), limits[name])
     end
     add(draft, "local s = sm5.open(%s)", core.quote(add_file(draft, shader:match("^DXBC") and "dxbc" or "asm", shader)))
+    if pdb then -- under the shader's own name, it is found without being asked for
+        local file <close> = assert(io.open(pdb, "rb"))
+        add_file(draft, "pdb", assert(file:read("a")))
+    end
+end
+
+---@param draft sm5dbg.Draft
+---@param s sm5dbg.Session
+local function add_setup(draft, s)
     local options = s:options()
     for _, name in ipairs(core.sorted_keys(options)) do
         if not MACHINE_OPTIONS[name] then
@@ -211,6 +220,7 @@ function core.save(s, path, replace)
     writer.check(name)
     local setup, test = { stem = stem, files = {} }, { stem = stem, files = {} }
     local stop = return_to_stop(s)
+    add_shader(setup, s)
     add_setup(setup, s)
     add_points(setup, s)
     add_edits(setup, s)

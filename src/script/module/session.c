@@ -136,13 +136,19 @@ static int open_loaded(lua_State *lua, module_session *handle)
     return 1;
 }
 
+/* open(path, pdb) */
 static int open_file(lua_State *lua)
 {
     sm5_error err;
     const char *path = module_check_text(lua, 1);
+    const char *pdb = lua_isnoneornil(lua, 2) ? NULL : module_check_text(lua, 2);
     module_note_input(lua, "", path);
     module_session *handle = push_handle(lua);
     module_check(lua, sm5_program_open_within(module_limits(lua), path, &handle->program, &err), &err);
+    if (pdb) {
+        module_note_input(lua, "", pdb);
+        module_check(lua, sm5_source_use_pdb(handle->program, pdb, &err), &err);
+    }
     return open_loaded(lua, handle);
 }
 

@@ -47,16 +47,20 @@ function core.run_session_file(chunk, path)
 end
 
 ---@param path string from the working folder
+---@param pdb string? likewise
 ---@return sm5dbg.Session
-local function open(path)
-    if path:lower():match("%.lua$") then
-        return core.run_session_file(core.load_file(path), path)
+local function open(path, pdb)
+    if not path:lower():match("%.lua$") then
+        return with_warnings(core.open(path, pdb))
+    elseif pdb then
+        error("a PDB goes with a shader, and not with a session")
     end
-    return with_warnings(core.open(path))
+    return core.run_session_file(core.load_file(path), path)
 end
 
-function sm5.open(path)
-    return open(sm5.path(path))
+function sm5.open(path, options)
+    local pdb = core.check_options(options, { pdb = "string" }).pdb
+    return open(sm5.path(path), pdb and sm5.path(pdb))
 end
 
 function sm5.assemble(text)
@@ -86,7 +90,7 @@ local function apply_flag(s, flag, value, constants)
         constants[#constants + 1] = { [name] = values }
     elseif flag == "dispatch" then
         s:dispatch(value)
-    elseif not core.is_limit(flag) then
+    elseif flag ~= "pdb" and not core.is_limit(flag) then
         s:option(flag, value)
     end
 end
@@ -111,13 +115,15 @@ end
 
 function sm5.launch(path, ...)
     core.check(path, "string", "the shader's file name")
-    local flags, constants = parse_flags({ ... }), {}
+    local flags, constants, pdb = parse_flags({ ... }), {}, nil
     for _, flag in ipairs(flags) do
         if core.is_limit(flag.name) then
             core.raise_limit(flag.name, flag.value)
+        elseif flag.name == "pdb" then
+            pdb = flag.value
         end
     end
-    local s = open(path)
+    local s = open(path, pdb)
     for _, flag in ipairs(flags) do
         apply_flag(s, flag.name, flag.value, constants)
     end

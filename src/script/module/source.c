@@ -32,6 +32,14 @@ static int frames(lua_State *lua)
     return 1;
 }
 
+static int pdb_path(lua_State *lua)
+{
+    lua_pushstring(lua, sm5_source_pdb_path(sm5_session_program(module_session_argument(lua))));
+    return 1;
+}
+
 static const luaL_Reg methods[] = {{"source", frames}, {NULL, NULL}};
 
-const module_chapter module_source = {methods, NULL};
+static const luaL_Reg functions[] = {{"pdb_path", pdb_path}, {NULL, NULL}};
+
+const module_chapter module_source = {methods, functions};

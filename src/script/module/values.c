@@ -221,6 +221,17 @@ void module_set_string(lua_State *lua, const char *key, const char *value)
     lua_setfield(lua, -2, key);
 }
 
+void module_set_text_or_nil(lua_State *lua, const char *key, const char *value)
+{
+    module_set_string(lua, key, *value ? value : NULL);
+}
+
+void module_set_real(lua_State *lua, const char *key, double value)
+{
+    lua_pushnumber(lua, value);
+    lua_setfield(lua, -2, key);
+}
+
 void module_set_boolean(lua_State *lua, const char *key, bool value)
 {
     lua_pushboolean(lua, value);

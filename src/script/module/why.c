@@ -17,8 +17,12 @@ static void push_cause(lua_State *lua, const sm5_program *program, const sm5_cau
     module_set_integer(lua, "depth", cause->depth);
     module_set_string(lua, "kind", MODULE_NAME(kinds, cause->kind));
     module_set_string(lua, "role", MODULE_NAME(roles, cause->role));
-    module_set_string(lua, "place", *cause->place ? cause->place : NULL);
-    module_set_string(lua, "member", *cause->member ? cause->member : NULL);
+    module_set_text_or_nil(lua, "place", cause->place);
+    module_set_text_or_nil(lua, "member", cause->member);
+    module_set_text_or_nil(lua, "input", cause->input);
+    if (cause->weight != 0) {
+        module_set_real(lua, "weight", cause->weight);
+    }
     if (cause->word_count > 0) {
         module_push_number(lua, cause->words, cause->word_count, SM5_TYPE_AUTO);
         lua_setfield(lua, -2, "value");

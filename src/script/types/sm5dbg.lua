@@ -92,6 +92,7 @@
 ---@field count integer
 ---@field samples integer
 ---@field globally_coherent boolean
+---@field generated boolean an input that is a system value, which is filled in unless it is bound
 
 ---@class sm5dbg.Instruction
 ---@field number integer
@@ -131,6 +132,8 @@
 ---@field instruction integer?
 ---@field steps integer
 ---@field calls integer[]
+---@field absent boolean it is no invocation, as past the edge of a dispatch
+---@field helper boolean a pixel that only completes a quad, or that has been discarded
 
 ---@class sm5dbg.Progress
 ---@field dispatch sm5dbg.Id
@@ -147,10 +150,13 @@
 ---@field sources sm5dbg.Source[]
 ---@field results sm5dbg.Result[]
 ---@field access sm5dbg.Access?
+---@field sampling sm5dbg.Sampling?
 ---@field findings sm5dbg.Finding[]
 
 ---@class sm5dbg.Source
 ---@field text string
+---@field name string? the register with its indices evaluated, such as "x0[5]"
+---@field arithmetic string? how an index was computed
 ---@field absolute boolean
 ---@field negated boolean
 ---@field stored sm5dbg.Components the register as it is
@@ -160,6 +166,8 @@
 ---@field name string
 ---@field before sm5dbg.Components
 ---@field after sm5dbg.Components only those that are written
+---@field unsaturated sm5dbg.Components? what they would be without _sat
+---@field arithmetic string? how an index was computed
 
 ---@class sm5dbg.Access
 ---@field resource string
@@ -171,11 +179,24 @@
 ---@field before sm5dbg.Components the words from the address on that reach memory
 ---@field after sm5dbg.Components
 
+---What a sample or a gather reads.
+---@class sm5dbg.Sampling
+---@field resource string
+---@field sampler string
+---@field texels sm5dbg.Texel[]
+
+---@class sm5dbg.Texel
+---@field place string? nil for the sampler's border colour
+---@field weight number its share of the result
+---@field value sm5dbg.Components the channels that are read, before any comparison
+
 ---@class sm5dbg.Cause
 ---@field kind "written"|"binding"|"literal"|"input"|"unwritten"|"spoiled"|"edit"|"same"
 ---@field role "value"|"address"|"condition"
 ---@field place string?
 ---@field member string? its HLSL name
+---@field input string? what an input register holds, such as "SV_VertexID"
+---@field weight number? of a sampled texel, its share of the value
 ---@field value sm5dbg.Number?
 ---@field resource string?
 ---@field thread sm5dbg.Id? the writer
@@ -459,8 +480,9 @@ function Session:save(path, options) end
 local sm5 = {}
 
 ---@param path string a shader, or a Lua file that returns a session
+---@param options { pdb: string? }? the debug information from fxc /Fd, if it is not beside the shader
 ---@return sm5dbg.Session
-function sm5.open(path) end
+function sm5.open(path, options) end
 
 ---@param listing string
 ---@return sm5dbg.Session
