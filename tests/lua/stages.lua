@@ -118,6 +118,23 @@ ret]], {}, 2, 2)
     expect(s, "o0", 1, { 0, 0, 0, 0 })
 end)
 
+sm5.test("pixel: a quad is whole again after a long loop that polls memory", function()
+    local s = run(POSITION .. [[
+dcl_uav_raw u1
+ftou r0.x, v0.x
+imul null, r0.x, r0.x, l(100)
+loop
+  breakc_z r0.x
+  imm_atomic_iadd r1.x, u1, l(0), l(1)
+  iadd r0.x, r0.x, l(-1)
+endloop
+mul r0.y, v0.x, v0.x
+deriv_rtx o0.xyzw, r0.yyyy
+ret]], { u1 = { u32 = { 0 } } }, 2, 2)
+    expect(s, "o0", 0, { 2, 2, 2, 2 }) -- 1.5^2 - 0.5^2
+    sm5.expect_no_finding(s)
+end)
+
 -- 8 x 8 texels with four mips, each filled with a quarter of its number.
 local function mips()
     local texels = {}

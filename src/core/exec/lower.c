@@ -162,6 +162,14 @@ static void lower_instructions(sm5_lowering *l)
     (void)fesetenv(&host);
 }
 
+/* When a loop yields, the lanes that have left it run ahead, which would part a quad for good. */
+static void forbid_yielding(sm5_code *code, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        code->steps[i].weight = 0;
+    }
+}
+
 void sm5_measure_runs(const sm5_code *code, uint32_t count, const bool *traps, uint32_t *lengths)
 {
     uint32_t following = 0; /* how many can run from the next instruction on, if this one falls into it */
@@ -189,6 +197,9 @@ sm5_status sm5_lower(sm5_machine *machine, sm5_error *err)
         code->steps[program->io->phases[i].start].joins = true;
     }
     lower_instructions(&l);
+    if (l.needs_whole_quads) {
+        forbid_yielding(code, count);
+    }
     code->steps[count].first_op = code->ops.count;
     sm5_add_op(&l, NULL, SM5_NO_REF, NULL, 0, NULL); /* so that even a program with no ops has an array of them */
     sm5_measure_runs(code, count, NULL, code->run_lengths);

@@ -17,6 +17,7 @@ typedef struct sm5_lowering {
     uint32_t next_scratch; /* scratch rows last for one instruction */
 
     sm5_index_ranges index_ranges;
+    bool needs_whole_quads; /* some instruction takes the derivative of a temp */
 
     sm5_words constants;
     uint32_t *constant_table; /* open addressing; an entry is a constant's number plus 1 */

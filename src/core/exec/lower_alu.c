@@ -10,14 +10,6 @@ typedef struct plan {
     sm5_ref sources[4][MAX_SOURCES]; /* by component */
 } plan;
 
-/* Before SM 5, one count shifts every component. */
-static bool is_scalar(const sm5_lowering *l, uint32_t operand)
-{
-    const sm5_opcode code = l->statement->info->code;
-    const bool shift = code == SM5_OP_ISHL || code == SM5_OP_ISHR || code == SM5_OP_USHR;
-    return l->statement->operands[operand].role == 'k' || (shift && operand == 2 && l->machine->program->model < 50);
-}
-
 static void gather_operands(sm5_lowering *l, plan *p)
 {
     for (uint32_t i = 0; i < l->statement->operand_count; i++) {
@@ -27,7 +19,7 @@ static void gather_operands(sm5_lowering *l, plan *p)
             continue;
         }
         sm5_ref rows[4];
-        if (is_scalar(l, i)) {
+        if (sm5_components_read(l->machine->program, l->statement, operand) == 1) { /* it serves every component */
             rows[0] = rows[1] = rows[2] = rows[3] = sm5_source_row(l, operand, 0);
         } else {
             sm5_source_rows(l, operand, rows);

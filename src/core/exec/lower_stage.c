@@ -11,6 +11,7 @@ sm5_ref sm5_derivative_row(sm5_lowering *l, const sm5_operand *source, uint32_t 
 {
     const sm5_ref row = sm5_stored_row(l, source, source->swizzle[component]);
     const sm5_derivative detail = {along_y, fine, source->absolute, source->negated, is_steady(l, row)};
+    l->needs_whole_quads |= !detail.steady;
     return sm5_add_op(l, sm5_derive, sm5_scratch_row(l), &row, 1, sm5_keep_detail(l, &detail, sizeof detail));
 }
 

@@ -22,6 +22,7 @@ static uint32_t *stream_count(const sm5_machine *machine, uint32_t stream, uint3
     return sm5_row_at(machine, sm5_stage_row(machine, SM5_FILE_STREAM, 0, stream, which))->lane;
 }
 
+/* Where in its port a lane's output goes. */
 static uint32_t element_of(const sm5_machine *machine, uint32_t lane, uint32_t stream)
 {
     const sm5_io *io = machine->program->io;

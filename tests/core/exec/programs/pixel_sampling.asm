@@ -25,6 +25,7 @@ sample_c r0.xy, r1.xyxx, t0.xxxx, s1, l(0.2) // = 1.0 1.0
 sample_c r0.x, r1.xyxx, t0.xxxx, s1, l(0.3) // = 0.0
 sample_cl_s r0.x, r2.x, r1.xyxx, t0.xyzw, s0, l(1.5) // = 0.375
 check_access_fully_mapped r0.x, r2.x // = -1
+sample_cl_s r0.x, null, r1.xyxx, t0.xyzw, s0, null // = 0.25
 sample_b_cl_s r0.x, null, r1.xyxx, t0.xyzw, s0, l(-1.0), l(0.25) // = 0.0625
 sample_c_cl_s r0.x, null, r1.xyxx, t0.xxxx, s1, l(0.3), l(2.0) // = 1.0
 lod r0.xyzw, v0.xyxx, t0.xyzw, s0 // = 2.0 2.0 0 0
