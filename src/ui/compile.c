@@ -1,24 +1,22 @@
-/* Compiles HLSL with the user's fxc or vkd3d-compiler. No shell is involved, so a name is never taken for a command. */
+/* Compiles HLSL with the user's fxc or vkd3d-compiler. */
+#include "ui/process.h"
 #include "ui/shader.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 typedef struct job {
     const ui_arguments *arguments;
     const char *source;
     char output[PATH_MAX];
-    char
-        log[PATH_MAX]; /* what the compiler prints, which quotes the source and so must not reach a terminal as it is */
-    char **words;      /* the command line, each from malloc() */
+    ui_writer *notes;
+    char **words; /* the command line, each from malloc() */
     size_t count;
     bool out_of_memory;
 } job;
@@ -92,46 +90,6 @@ static void add_arguments(job *j, const char *compiler)
     add_path(j, j->source);
 }
 
-/* Unlike a shell, this passes over the relative folders of the PATH: a shader may come with an "fxc" beside it. */
-static bool find_program(const char *name, char path[PATH_MAX])
-{
-    if (strchr(name, '/')) {
-        return snprintf(path, PATH_MAX, "%s", name) < PATH_MAX;
-    }
-    for (const char *folder = getenv("PATH"); folder && *folder;) {
-        const int length = (int)strcspn(folder, ":");
-        struct stat about;
-        if (*folder == '/' && snprintf(path, PATH_MAX, "%.*s/%s", length, folder, name) < PATH_MAX &&
-            stat(path, &about) == 0 && S_ISREG(about.st_mode) && access(path, X_OK) == 0) {
-            return true;
-        }
-        folder += length + (folder[length] == ':');
-    }
-    return false;
-}
-
-/* Returns 0 or an errno. */
-static int spawn_and_wait(const job *j, int *exit_status)
-{
-    char program[PATH_MAX];
-    posix_spawn_file_actions_t actions;
-    pid_t child = 0;
-    int failure = find_program(j->words[0], program) ? posix_spawn_file_actions_init(&actions) : ENOENT;
-    if (failure) {
-        return failure;
-    }
-    failure = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    failure =
-        failure ? failure : posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, j->log, O_WRONLY | O_CREAT, 0600);
-    failure = failure ? failure : posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
-    failure = failure ? failure : posix_spawn(&child, program, &actions, NULL, j->words, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    while (!failure && waitpid(child, exit_status, 0) < 0) {
-        failure = errno == EINTR ? 0 : errno;
-    }
-    return failure;
-}
-
 /* SM5_ERR_NOT_FOUND if there is no such program. */
 static sm5_status run_compiler(job *j, const char *compiler, sm5_error *err)
 {
@@ -143,7 +101,7 @@ static sm5_status run_compiler(job *j, const char *compiler, sm5_error *err)
     }
     add_arguments(j, compiler);
     int exit_status = 0;
-    const int failure = j->out_of_memory ? ENOMEM : spawn_and_wait(j, &exit_status);
+    const int failure = j->out_of_memory ? ENOMEM : ui_run_program(j->words, j->notes, &exit_status);
     for (size_t i = 0; i < j->count; i++) {
         free(j->words[i]);
     }
@@ -195,20 +153,6 @@ static sm5_status load_output(const job *j, sm5_program **out, sm5_error *err)
     return status;
 }
 
-static void show_log(const job *j, ui_writer *notes)
-{
-    FILE *log = fopen(j->log, "re");
-    char *line = NULL;
-    size_t capacity = 0;
-    while (log && getline(&line, &capacity, log) >= 0) {
-        ui_write(notes, UI_PLAIN, "%.*s\n", (int)strcspn(line, "\r\n"), line);
-    }
-    free(line);
-    if (log) {
-        (void)fclose(log);
-    }
-}
-
 sm5_status ui_compile(const ui_arguments *arguments, ui_writer *notes, sm5_program **out, sm5_error *err)
 {
     const char *temporary = getenv("TMPDIR");
@@ -217,16 +161,13 @@ sm5_status ui_compile(const ui_arguments *arguments, ui_writer *notes, sm5_progr
     if (!mkdtemp(folder)) {
         return ui_fail(err, "cannot make the folder %s: %s", folder, strerror(errno));
     }
-    job j = {.arguments = arguments, .source = ui_argument_of(arguments, UI_FLAG_OPERAND)};
+    job j = {.arguments = arguments, .source = ui_argument_of(arguments, UI_FLAG_OPERAND), .notes = notes};
     (void)snprintf(j.output, sizeof j.output, "%s/shader.dxbc", folder);
-    (void)snprintf(j.log, sizeof j.log, "%s/log", folder);
     sm5_status status = run_any_compiler(&j, err);
-    show_log(&j, notes);
     if (status == SM5_OK) {
         status = load_output(&j, out, err);
     }
     unlink(j.output);
-    unlink(j.log);
     rmdir(folder);
     return status;
 }

@@ -3,6 +3,7 @@ import csv
 import json
 import os
 import resource
+import signal
 import subprocess
 import sys
 import unittest
@@ -161,6 +162,15 @@ class Compiler(ProductTest):
                 self.assertNotIn("warning", self.sm5dbg("info", "a.hlsl", status=2))
         with mock.patch.dict(os.environ, PATH=f".:{self.folder}", SM5DBG_FXC=""):
             self.assertIn("warning: ?[2J", self.sm5dbg("info", "a.hlsl"))
+
+    def test_a_wrapper_may_leave_a_server_running(self):
+        (self.folder / "fxc").write_text("#!/bin/sh\nsleep 600 &\necho $! > server\necho 'error X3004'\nexit 1\n")
+        self.addCleanup(lambda: os.kill(int((self.folder / "server").read_text()), signal.SIGKILL))
+        self.assertIn("error X3004\nsm5dbg: a.hlsl:", self.sm5dbg("info", "a.hlsl", "--compiler", "./fxc", status=2))
+
+    def test_a_wrapper_may_say_late_why_it_failed(self):
+        (self.folder / "fxc").write_text("#!/bin/sh\n(sleep 1; echo 'error X3004') &\nexit 1\n")
+        self.assertIn("error X3004\nsm5dbg: a.hlsl:", self.sm5dbg("info", "a.hlsl", "--compiler", "./fxc", status=2))
 
     def test_reload_compiles_again(self):
         edit = "lua local f = io.open('a.hlsl', 'r+'); local text = f:read('a'); f:seek('set'); " \
