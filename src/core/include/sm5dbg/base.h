@@ -24,7 +24,7 @@ typedef enum sm5_status {
     SM5_ERR_UNSUPPORTED, /* valid Direct3D that sm5dbg does not run */
 } sm5_status;
 
-/* Written only when a call fails. The message says where, what was found and what was expected. */
+/* It means something only after a call has failed. The message says where, what was found and what was expected. */
 typedef struct sm5_error {
     sm5_status status;
     char message[512];
@@ -48,14 +48,17 @@ typedef struct sm5_buffer sm5_buffer;
 /* The library's version, as "MAJOR.MINOR.PATCH". */
 SM5_API const char *sm5_version(void);
 
-/* Reads "X[,Y[,Z]]". The axes that are left out become `missing`: 0 for a thread, 1 for a count. */
+/* Reads "X[,Y[,Z]]". The axes that are left out become `missing`: 0 for a thread, 1 for a count. SM5_ERR_ARGUMENT for
+ * any other text. */
 SM5_API sm5_status sm5_id_parse(const char *text, uint32_t missing, sm5_id *out, sm5_error *err);
 
 /* Reads a whole text file as UTF-8 with "\n" line ends, whether it was saved with a byte-order mark, as
- * UTF-16 or with CRLF. On SM5_OK the caller releases *out with free(). */
+ * UTF-16 or with CRLF. On SM5_OK the caller releases *out with free(). SM5_ERR_IO if it cannot be read, and
+ * SM5_ERR_FORMAT if it is not text. */
 SM5_API sm5_status sm5_read_text_file(const char *path, char **out, sm5_error *err);
 
-/* Writes a file whole or not at all: a failure leaves what was there before. */
+/* Writes a file whole or not at all: a failure, which is SM5_ERR_IO, leaves what was there before. A device or a pipe
+ * is written in place. */
 SM5_API sm5_status sm5_write_file(const char *path, const void *bytes, size_t size, sm5_error *err);
 
 #endif

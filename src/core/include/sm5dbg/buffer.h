@@ -10,7 +10,7 @@
 
 /* Each takes its source as sm5_session_bind() and sm5_session_bind_bytes() do. No declaration helps here, so
  * count= needs stride= or format=, and width= needs format=. On SM5_OK the caller releases *out with
- * sm5_buffer_free(). */
+ * sm5_buffer_free(). They fail as those two do. */
 SM5_API sm5_status sm5_buffer_create(const char *spec, const char *folder, sm5_buffer **out, sm5_error *err);
 SM5_API sm5_status sm5_buffer_from_bytes(const void *bytes, size_t size, const char *keys, sm5_buffer **out,
                                          sm5_error *err);
@@ -24,15 +24,17 @@ SM5_API sm5_status sm5_buffer_from_bytes_within(const sm5_limits *limits, const 
 /* Takes NULL too. The buffer lasts for as long as a slot holds it. */
 SM5_API void sm5_buffer_free(sm5_buffer *buffer);
 
+/* Its bytes and its hidden counter, as of the last commit. */
 SM5_API size_t sm5_buffer_size(const sm5_buffer *buffer);
 SM5_API uint32_t sm5_buffer_counter(const sm5_buffer *buffer);
 
-/* Copies bytes as they are stored. Unless NULL, `undefined` gets one flag for each byte. */
+/* Copies bytes as they are stored. Unless NULL, `undefined` gets one flag for each byte. SM5_ERR_ARGUMENT if they reach
+ * past the end. */
 SM5_API sm5_status sm5_buffer_read(const sm5_buffer *buffer, uint64_t offset, size_t size, void *bytes, bool *undefined,
                                    sm5_error *err);
 
 /* Binds a view of the buffer, as sm5_session_bind() does. The view has the buffer's format, shape and counter unless
- * `keys`, which may be NULL, says otherwise. */
+ * `keys`, which may be NULL, says otherwise. The slot keeps the buffer alive. */
 SM5_API sm5_status sm5_session_bind_buffer(sm5_session *session, const char *slot, sm5_buffer *buffer, const char *keys,
                                            sm5_error *err);
 

@@ -84,7 +84,7 @@ typedef struct sm5_effect {
     uint32_t source_count, result_count, finding_count;
     sm5_effect_source sources[SM5_EFFECT_SOURCES];
     sm5_effect_result results[SM5_EFFECT_RESULTS];
-    sm5_finding findings[SM5_EFFECT_FINDINGS];
+    sm5_finding findings[SM5_EFFECT_FINDINGS]; /* the first, if it raises more */
 
     bool has_access;
     sm5_effect_access access;
@@ -98,10 +98,12 @@ typedef enum sm5_effect_time {
     SM5_EFFECT_LAST, /* the one that it has just run */
 } sm5_effect_time;
 
-/* Leaves the session where it is. SM5_ERR_NOT_FOUND if the thread has returned, or has not yet begun. */
+/* Leaves the session where it is. SM5_ERR_NOT_FOUND if there is no such instruction: the thread has returned, has not
+ * yet begun, or a limit or an abort comes first. SM5_ERR_STATE if it is interrupted. */
 SM5_API sm5_status sm5_session_effect(sm5_session *session, sm5_effect_time time, sm5_effect *out, sm5_error *err);
 
-/* The same for the latest time that the focused thread ran an instruction. */
+/* The same for the latest time that the focused thread ran an instruction. SM5_ERR_NOT_FOUND if it has not, and
+ * SM5_ERR_ARGUMENT if the program has no such instruction. */
 SM5_API sm5_status sm5_session_effect_at(sm5_session *session, uint32_t instruction, sm5_effect *out, sm5_error *err);
 
 #endif

@@ -41,7 +41,7 @@ typedef struct sm5_finding {
 SM5_API const char *sm5_finding_format(const sm5_finding *finding, char text[SM5_FINDING_TEXT_SIZE]);
 
 /* The findings up to the present moment: errors first, then by instruction. The array belongs to the session
- * and lasts until this is called again or the session is freed. */
+ * and lasts until this is called again. It is NULL if there are none. */
 SM5_API sm5_status sm5_session_findings(sm5_session *session, const sm5_finding **out, uint32_t *count, sm5_error *err);
 
 #endif

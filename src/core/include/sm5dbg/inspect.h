@@ -4,15 +4,18 @@
 
 #include <sm5dbg/control.h>
 
-/* Evaluates an expression (docs/expressions.md) for the focused thread. */
+/* Evaluates an expression (docs/expressions.md) for the focused thread. SM5_ERR_ARGUMENT if it is malformed or names
+ * what does not exist. For an HLSL variable, SM5_ERR_NOT_FOUND if it is not in scope and SM5_ERR_STATE if it has no
+ * location. */
 SM5_API sm5_status sm5_session_eval(sm5_session *session, const char *expression, sm5_value *out, sm5_error *err);
 
-/* The same for another thread of the running group. */
+/* The same for another thread of the running group. SM5_ERR_NOT_FOUND if the dispatch has no such thread, and
+ * SM5_ERR_STATE if it is in another group. */
 SM5_API sm5_status sm5_session_eval_thread(sm5_session *session, sm5_id thread, const char *expression, sm5_value *out,
                                            sm5_error *err);
 
 /* The value for the focused thread as text, as `type` unless that is SM5_TYPE_AUTO. A struct with an HLSL name shows
- * its members. On SM5_OK the caller releases *out with free(). */
+ * its members. On SM5_OK the caller releases *out with free(). It fails as sm5_session_eval() does. */
 SM5_API sm5_status sm5_session_format(sm5_session *session, const char *expression, sm5_type type, char **out,
                                       sm5_error *err);
 
@@ -37,7 +40,7 @@ typedef struct sm5_thread_info {
     bool helper; /* a pixel that only completes a quad, or that has been discarded */
 } sm5_thread_info;
 
-/* Describes the thread with this index in the running group; false past the last. */
+/* Describes the thread with this index in the running group; false past the last, and before the first dispatch. */
 SM5_API bool sm5_session_thread(const sm5_session *session, uint32_t index, sm5_thread_info *out);
 
 /* The focused thread's index in the running group. */
@@ -48,7 +51,7 @@ SM5_API uint32_t sm5_session_focused_index(const sm5_session *session);
 SM5_API bool sm5_session_declares_io(const sm5_session *session, uint32_t index);
 
 /* Tells what the first `count` threads of the running group have met up to the present moment: severities[index] gets
- * bit 1 << s for a finding of sm5_severity s. It replays the group, and fails as sm5_session_effect() does. */
+ * bit 1 << s for a finding of sm5_severity s. It replays the group. SM5_ERR_STATE if that is interrupted. */
 SM5_API sm5_status sm5_session_thread_findings(sm5_session *session, uint8_t *severities, uint32_t count,
                                                sm5_error *err);
 
@@ -59,9 +62,11 @@ typedef struct sm5_edit {
     sm5_word value;
 } sm5_edit;
 
-/* Changes a place in an r#, x#, g#, u#, t# or cb# to the value of an expression. One word fills every component. A
- * decimal integer becomes a float in a place that holds one; every other value keeps its bits. A new dispatch forgets
- * all edits. */
+/* Changes a place in an r#, x#, o#, g#, u#, t# or cb# to the value of an expression. One word fills every component. A
+ * decimal integer becomes a float in a place that holds one, and any number a double in one that holds doubles; every
+ * other value keeps its bits. A new dispatch forgets all edits. Either expression fails as for sm5_session_eval();
+ * SM5_ERR_ARGUMENT also if the place cannot be changed, or the value is undefined or of another length. Only
+ * SM5_ERR_MEMORY can leave some words changed. */
 SM5_API sm5_status sm5_session_set(sm5_session *session, const char *place, const char *value, sm5_error *err);
 
 /* Lists the edits in order of time; NULL past the last. Valid until they change. To repeat one in another session, go
@@ -107,8 +112,10 @@ typedef struct sm5_cause {
 } sm5_cause;
 
 /* Explains each word of a place, such as "u0[1234]", "o0[3,3]" or the focused thread's "r0.x", as a tree in reading
- * order. It stops growing at about `limit` causes (0 for the default), and values come before addresses. The array
- * belongs to the session and lasts until this is called again. */
+ * order. It stops growing at about `limit` causes (0 for the default, and 2048 at most), and values come before
+ * addresses. The array belongs to the session and lasts until this is called again. It fails as sm5_session_eval()
+ * does; with SM5_ERR_ARGUMENT also for a computed value or more than 32 words, and with SM5_ERR_STATE if it is
+ * interrupted. */
 SM5_API sm5_status sm5_session_why(sm5_session *session, const char *place, uint32_t limit, const sm5_cause **out,
                                    uint32_t *count, sm5_error *err);
 

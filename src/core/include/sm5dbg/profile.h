@@ -11,7 +11,8 @@ typedef struct sm5_instruction_profile {
 } sm5_instruction_profile;
 
 /* Runs from the present moment to the end like sm5_session_run(), but more slowly and on one host thread. The array has
- * an entry for each instruction, and the caller releases it with free(). */
+ * an entry for each instruction, and the caller releases it with free(). After a limit or an interrupt it counts what
+ * has run. */
 SM5_API sm5_status sm5_session_profile(sm5_session *session, sm5_instruction_profile **out, sm5_error *err);
 
 #endif

@@ -1,4 +1,4 @@
-/* A loaded and validated shader. It never changes, and any number of sessions can share it. */
+/* A loaded and validated shader. Its code never changes, and any number of sessions can share it. */
 #ifndef SM5DBG_PROGRAM_H
 #define SM5DBG_PROGRAM_H
 
@@ -8,11 +8,12 @@
 
 /* Loads a DXBC container, a listing or a C header, told apart by content. `bytes` is untrusted. `name` starts every
  * error message. On SM5_OK the caller releases *out with sm5_program_free(); otherwise it is NULL.
- * SM5_ERR_UNSUPPORTED for another kind of shader, such as DXIL or HLSL source. */
+ * SM5_ERR_FORMAT if it is malformed or invalid, and SM5_ERR_UNSUPPORTED for another kind of shader, such as DXIL or
+ * HLSL source. */
 SM5_API sm5_status sm5_program_load(const void *bytes, size_t size, const char *name, sm5_program **out,
                                     sm5_error *err);
 
-/* The same for a file. "FILE:NAME" chooses one array of a C header. */
+/* The same for a file. "FILE:NAME" chooses one array of a C header. SM5_ERR_IO if it cannot be read. */
 SM5_API sm5_status sm5_program_open(const char *path, sm5_program **out, sm5_error *err);
 
 /* The same two within other limits than the defaults. The program keeps a copy, which also holds for its sessions. */
@@ -99,7 +100,7 @@ typedef enum sm5_dimension {
     SM5_DIM_STRUCTURED,
 } sm5_dimension;
 
-/* A declared t#, u#, g#, cb#, s# or x#. */
+/* A declared t#, u#, g#, cb#, s#, x# or fp#, or an input or an output of a stage. */
 typedef struct sm5_resource_info {
     char slot[SM5_NAME_SIZE]; /* such as "u0" */
     const char *declaration;  /* its line of the listing */

@@ -19,15 +19,18 @@ typedef struct sm5_view_info {
     uint32_t counter;
 } sm5_view_info;
 
-/* `resource` is a number from sm5_program_find_resource(). The strings last until the next bind. */
+/* `resource` is a number from sm5_program_find_resource(). In this header any other is SM5_ERR_NOT_FOUND. The strings
+ * last until the slot is bound again, or has a constant set. */
 SM5_API sm5_status sm5_session_view(sm5_session *session, uint32_t resource, sm5_view_info *out, sm5_error *err);
 
-/* Copies bytes of a view as they are stored. Unless NULL, `undefined` gets one flag for each byte. */
+/* Copies bytes of a view as they are stored. Unless NULL, `undefined` gets one flag for each byte. SM5_ERR_STATE if the
+ * slot is empty; SM5_ERR_ARGUMENT past the end, or for an x#, s# or fp#. */
 SM5_API sm5_status sm5_session_read(sm5_session *session, uint32_t resource, uint64_t offset, size_t size, void *bytes,
                                     bool *undefined, sm5_error *err);
 
 /* Reads the element with this number: a structure's words, one raw word, a cb# vector, the focused thread's
- * x# entry, or the four converted channels of a texel. Texels are numbered in the order of their bytes. */
+ * x# entry, or the four converted channels of a texel. Texels are numbered in the order of their bytes.
+ * SM5_ERR_ARGUMENT if the view has no such element. */
 SM5_API sm5_status sm5_session_read_element(sm5_session *session, uint32_t resource, uint32_t element, sm5_value *out,
                                             sm5_error *err);
 
@@ -37,13 +40,15 @@ SM5_API sm5_status sm5_session_locate(sm5_session *session, const char *place, u
                                       sm5_error *err);
 
 /* Writes a view to a file, whole or not at all: as DDS, PNG, NPY or CSV if `path` ends so, and otherwise as raw
- * bytes. ",type=..." may follow the path. It refuses to replace the shader, or a file that is bound. */
+ * bytes. ",type=..." may follow the path. It fails as sm5_session_read() and sm5_session_check_output() do; with
+ * SM5_ERR_IO if the file cannot be written, and with SM5_ERR_ARGUMENT or SM5_ERR_UNSUPPORTED if its format cannot hold
+ * the view. */
 SM5_API sm5_status sm5_session_dump(sm5_session *session, uint32_t resource, const char *path, sm5_error *err);
 
 /* Writes nothing, but fails if the slot or the path rules out such a dump, so that no run is wasted. */
 SM5_API sm5_status sm5_session_check_dump(sm5_session *session, uint32_t resource, const char *path, sm5_error *err);
 
-/* SM5_ERR_ARGUMENT if `path` is a file that the session has read: the shader, or one that is bound. */
+/* SM5_ERR_ARGUMENT if `path` is a file that the session has read: the shader, its PDB, or one that is bound. */
 SM5_API sm5_status sm5_session_check_output(const sm5_session *session, const char *path, sm5_error *err);
 
 #endif

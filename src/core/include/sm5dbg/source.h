@@ -9,8 +9,8 @@
  * deserves a warning: there should be some, but it is missing or damaged. */
 SM5_API sm5_status sm5_source_available(const sm5_program *program, sm5_error *err);
 
-/* Takes the debug information from a PDB that `fxc /Fd` wrote. SM5_ERR_FORMAT if it is damaged or describes other
- * code; a failure leaves the program as it was. */
+/* Takes the debug information from a PDB that `fxc /Fd` wrote. SM5_ERR_FORMAT if it is damaged or describes other code,
+ * and SM5_ERR_IO if it cannot be read. A failure leaves the program as it was. */
 SM5_API sm5_status sm5_source_use_pdb(sm5_program *program, const char *path, sm5_error *err);
 
 /* The file that the debug information was read from, if that is not the shader itself; otherwise NULL. */
@@ -57,7 +57,8 @@ typedef struct sm5_source_match {
 
 /* Finds "FILE:LINE" or "FUNCTION". FILE is the end of a path, in any letter case and with either kind of slash;
  * ":LINE" means the entry point's file. The caller releases out->instructions with free(). After a failure that is
- * NULL, and out->file is set if only code was lacking. */
+ * NULL, and out->file is set if only code was lacking. It fails as sm5_source_available() does, with SM5_ERR_NOT_FOUND
+ * if there is no such file or code, and with SM5_ERR_ARGUMENT if the location is malformed or fits several files. */
 SM5_API sm5_status sm5_source_find(const sm5_program *program, const char *location, sm5_source_match *out,
                                    sm5_error *err);
 
@@ -81,7 +82,7 @@ SM5_API const sm5_variable_info *sm5_source_variable_at(const sm5_program *progr
 
 /* In the two functions below `path` is a variable of a frame of the focused thread, or part of one, such as
  * "a[i + 1].pos.xy". A name that the frame lacks is looked for in its callers. SM5_ERR_NOT_FOUND if `path` is
- * anything else. On SM5_OK the caller releases *out with free(). */
+ * anything else, and SM5_ERR_ARGUMENT for a wrong member or index. On SM5_OK the caller releases *out with free(). */
 
 /* Prints the value, such as "{pos = (1.0, <no location>), id = 7}", as `type` unless that is SM5_TYPE_AUTO. A long
  * one ends in "...". */

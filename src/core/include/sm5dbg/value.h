@@ -33,6 +33,8 @@ typedef struct sm5_value {
 
 /* "auto", "u32", "i32", "f32", "hex", "f16" or "f64"; NULL past the last type. */
 SM5_API const char *sm5_type_name(sm5_type type);
+
+/* The reverse. SM5_ERR_ARGUMENT for any other name. */
 SM5_API sm5_status sm5_type_parse(const char *name, sm5_type *out, sm5_error *err);
 
 /* The type of a format letter: x, d, u, f, h (half) or g (double). False for any other. */
