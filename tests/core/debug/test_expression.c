@@ -145,6 +145,31 @@ TEST(an_edit_takes_the_type_of_its_place)
     sm5_session_free(session);
 }
 
+TEST(a_variable_that_is_a_double_is_a_value_like_any_other)
+{
+    sm5_program *program = NULL;
+    sm5_session *session = NULL;
+    const sm5_cause *causes = NULL;
+    uint32_t count = 0;
+    char *text = NULL;
+    OK(sm5_program_open(TESTS_FOLDER "/data/source/types-od.dxbc", &program, &error));
+    OK(sm5_session_open(program, &session, &error));
+    OK(sm5_session_break_at(session, "types.hlsl:36", NULL, NULL, &error));
+    begin(session, 1);
+    resume(session); /* thread 0 has wide = (1, 2) * 0.5 */
+    assert_int_equal(eval_bits(session, "wide.x + wide.y"), bits_of(1.5F));
+    OK(sm5_session_why(session, "wide.y", 1, &causes, &count, &error));
+    assert_true(count == 1 && causes->word_count == 2 && causes->words[1].bits == 0x3ff00000);
+    OK(sm5_session_set(session, "wide.x", "0.1", &error));
+    OK(sm5_session_format(session, "wide", SM5_TYPE_F64, &text, &error));
+    assert_string_equal(text, "(0.1, 1.0)");
+    free(text);
+    REFUSED(sm5_session_set(session, "items", "0", &error), SM5_ERR_ARGUMENT, "name one scalar");
+    REFUSED(sm5_session_set(session, "items[0.5].key", "0", &error), SM5_ERR_ARGUMENT, "not one defined integer");
+    sm5_session_free(session);
+    sm5_program_free(program);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -152,6 +177,7 @@ int main(void)
         cmocka_unit_test(a_bad_expression_names_its_cause),
         cmocka_unit_test(a_place_is_located_as_elements_are_numbered),
         cmocka_unit_test(an_edit_takes_the_type_of_its_place),
+        cmocka_unit_test(a_variable_that_is_a_double_is_a_value_like_any_other),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
