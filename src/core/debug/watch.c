@@ -33,7 +33,7 @@ static bool may_send(const sm5_machine *machine, uint32_t instruction)
 {
     const sm5_step *step = &machine->code.steps[instruction];
     const uint32_t end = sm5_phase_of(machine->program->io, instruction)->end;
-    return step->flow == SM5_FLOW_RETURN || step->target >= end || instruction + 1 >= end;
+    return step->flow == SM5_FLOW_RETURN || step->flow == SM5_FLOW_END || step->target >= end || instruction + 1 >= end;
 }
 
 bool sm5_may_trigger(const sm5_machine *machine, const sm5_watch *watch, uint32_t instruction)

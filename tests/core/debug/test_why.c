@@ -244,6 +244,15 @@ TEST(an_edit_shows_through_another_view)
     sm5_session_free(session);
 }
 
+TEST(one_count_shifts_every_component_before_model_5)
+{
+    sm5_session *session =
+        open_listing("vs_4_0\ndcl_temps 2\nmov r0.xy, l(1, 2, 0, 0)\nishl r1.xy, l(8), r0.xyxx\nret");
+    run(session, 1);
+    CHAIN(session, "r1.y", WRITTEN("r1.y", 16, 0, 1), WRITTEN("r0.x", 1, 0, 0), FROM(LITERAL, "", 1));
+    sm5_session_free(session);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -258,6 +267,7 @@ int main(void)
         cmocka_unit_test(a_patch_constant_leads_through_the_phases),
         cmocka_unit_test(a_register_names_the_write_that_spoiled_it),
         cmocka_unit_test(an_edit_shows_through_another_view),
+        cmocka_unit_test(one_count_shifts_every_component_before_model_5),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
