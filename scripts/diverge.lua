@@ -1,6 +1,7 @@
 -- Finds the first instruction at which two shaders, or two schedules of one, part. Exits with 1 if they do.
 --   sm5dbg script diverge.lua SHADER|SESSION.lua SHADER|SESSION.lua [SETUP FLAG]...
 --   sm5dbg script diverge.lua SHADER|SESSION.lua reverse|seed:N [SETUP FLAG]...
+-- A SHADER after a SESSION.lua gets that session's bindings.
 -- It starts from the first output that differs, and traces the thread that wrote it through both runs. If that thread
 -- only loaded a difference from another, it goes on with the other.
 local sm5 = require "sm5dbg"
@@ -8,9 +9,12 @@ local sm5 = require "sm5dbg"
 assert(#arg >= 2, "usage: diverge.lua SHADER|SESSION.lua SHADER|SESSION.lua|reverse|seed:N [SETUP FLAG]...")
 local is_schedule = arg[2] == "forward" or arg[2] == "reverse" or arg[2]:match("^seed:%d+$")
 local a = sm5.launch(arg[1], table.unpack(arg, 3))
-local b = sm5.launch(is_schedule and arg[1] or arg[2], table.unpack(arg, 3))
+local is_swap = not is_schedule and arg[1]:lower():match("%.lua$") and not arg[2]:lower():match("%.lua$")
+local b = sm5.launch((is_schedule or is_swap) and arg[1] or arg[2], table.unpack(arg, 3))
 if is_schedule then
     b:option("schedule", arg[2])
+elseif is_swap then
+    b:command("reload " .. arg[2])
 end
 
 -- Instruction n of one means little in the other unless they are as long. Otherwise memory accesses are compared.

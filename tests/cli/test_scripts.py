@@ -58,6 +58,9 @@ class Scripts(ProductTest):
         printed = self.script("diverge", WINDOW / "window.dxbc", "b.asm", *WINDOW_SETUP, status=1)
         self.assertIn("Thread 7,0,0 parts at\n  13:", printed)
 
+    def test_a_second_shader_gets_the_bindings_of_a_session(self):
+        self.assertIn("u0[14] differs", self.script("diverge", WINDOW / "session.lua", WINDOW / "fixed.dxbc", status=1))
+
     def test_constants_are_set_after_the_bindings(self):
         shader = ROOT / "tests" / "cases" / "kernels" / "particles" / "shader.dxbc"
         flags = ["--set", "particleCount=5", "--bind", "cb0=zero,size=160"]

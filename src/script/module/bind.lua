@@ -40,9 +40,10 @@ end
 ---@return string keys
 ---@return string? bytes instead of the origin
 local function split_source(source)
-    core.check(source, "string or table or userdata", "the source")
-    if type(source) ~= "table" then
+    if type(source) == "string" or type(source) == "userdata" then
         return source, ""
+    elseif type(source) ~= "table" then
+        error(("the source must be a SPEC, a table or a buffer, not %s"):format(type(source)))
     end
     local bytes, keys = nil, {}
     for _, key in ipairs(core.sorted_keys(source)) do

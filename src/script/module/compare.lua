@@ -4,6 +4,7 @@ local sm5, _, core = ...
 local MAX_SHOWN = 5
 local MARGINS = { ulp = "number", tolerance = "number", relative = "number" }
 local FORMATS = { u32 = "<I4", hex = "<I4", i32 = "<i4", f32 = "<f" }
+local SHAPED_FILES = { csv = true, dds = true, npy = true, png = true }
 
 ---The place of a float among all floats, in which neighbours differ by one and both zeros are 0.
 ---@param number number
@@ -79,8 +80,9 @@ local function writer_text(s, place)
     if not origin.thread then
         return origin.kind == "edit" and "; it was set by hand" or "; no thread wrote it"
     end
-    return ("; written by thread %s at instruction %d: %s"):format(core.id_text(origin.thread), origin.instruction,
-        s:instructions()[origin.instruction + 1].brief)
+    local frame = s:source(origin.instruction)[1]
+    return ("; written by thread %s at instruction %d%s: %s"):format(core.id_text(origin.thread), origin.instruction,
+        frame and (" (%s:%d)"):format(frame.file, frame.line) or "", s:instructions()[origin.instruction + 1].brief)
 end
 
 ---@param bytes string
@@ -198,6 +200,9 @@ function sm5.expect_golden(s, slot, name, options)
     core.check_session(s)
     options = check_options(options, { type = "string" })
     local path = sm5.path(name)
+    if SHAPED_FILES[path:lower():match("%.(%a+)$")] then
+        error(("%s: a golden file holds raw bytes; give it a name such as out.bin"):format(path))
+    end
     local file <close>, problem = io.open(path, "rb")
     local golden = file and file:read("a")
     if core.update and not (golden and pcall(compare_bytes, s, slot, golden, options)) then

@@ -73,14 +73,23 @@ static int reverse_resume(lua_State *lua)
     return move(lua, sm5_session_reverse_continue);
 }
 
+/* `stepi` takes a count, so one given here must not be ignored. */
+static int move_once(lua_State *lua, sm5_status (*how)(sm5_session *, sm5_error *))
+{
+    if (!lua_isnoneornil(lua, 2)) {
+        luaL_error(lua, "a step takes no count; call it in a loop, or use s:step_to()");
+    }
+    return move(lua, how);
+}
+
 static int step(lua_State *lua)
 {
-    return move(lua, sm5_session_step);
+    return move_once(lua, sm5_session_step);
 }
 
 static int reverse_step(lua_State *lua)
 {
-    return move(lua, sm5_session_reverse_step);
+    return move_once(lua, sm5_session_reverse_step);
 }
 
 static int run(lua_State *lua)

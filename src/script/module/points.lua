@@ -72,8 +72,10 @@ end
 ---@return sm5dbg.Point
 local function add(s, kind, subject, options)
     options = check_options(type(options) == "function" and { callback = options } or options, OPTIONS)
-    if options.access and (kind ~= "write" or not ({ write = 1, read = 1, any = 1 })[options.access]) then
-        error('only a watchpoint has the option access, which is "write", "read" or "any"')
+    if options.access and kind ~= "write" then
+        error("only a watchpoint has the option access")
+    elseif options.access and not ({ write = 1, read = 1, any = 1 })[options.access] then
+        error(('the option access is "write", "read" or "any", not %s'):format(core.show(options.access)))
     end
     local id = core.add_point(s, options.access or kind, subject, options)
     core.state(s)[id] = options.callback

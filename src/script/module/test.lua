@@ -26,22 +26,47 @@ local FIELDS = {
     thread = "table or number or string", count = "number", message = "string",
 }
 
+---@param id string
+local function check_rule(id)
+    for _, rule in ipairs(sm5.rules()) do
+        if rule.id == id then
+            return
+        end
+    end
+    error(("there is no rule '%s'"):format(id))
+end
+
+---A finding names a slot, a register or nothing.
+---@param s sm5dbg.Session
+---@param name string that, or the HLSL name of a slot
+---@return string
+local function finding_resource(s, name)
+    local is_register = name == "" or name == "icb" or name:match("^%l+%d") or name:match("^[ov]%u")
+    local found, resource = pcall(core.resource, s, name)
+    return found and resource.slot or is_register and name or error(resource, 0)
+end
+
+---A pattern that can never match is refused, or sm5.expect_no_finding() would pass in silence.
+---@param s sm5dbg.Session
 ---@param pattern string|table a rule, "error", "note" or "all", or the fields that a finding must have
 ---@return table
-local function check_pattern(pattern)
+local function check_pattern(s, pattern)
     core.check(pattern, "string or table", "what to find")
     if pattern == "all" then
         return {}
     elseif pattern == "error" or pattern == "note" then
         return { severity = pattern }
     end
-    pattern = core.check_options(type(pattern) == "string" and { rule = pattern } or pattern, FIELDS)
-    for _, rule in ipairs(sm5.rules()) do
-        if not pattern.rule or pattern.rule == rule.id then
-            return pattern
-        end
+    local fields = {}
+    for key, value in pairs(core.check_options(type(pattern) == "string" and { rule = pattern } or pattern, FIELDS)) do
+        fields[key] = key == "resource" and finding_resource(s, value) or value
     end
-    error(("there is no rule '%s'"):format(pattern.rule))
+    if fields.severity and fields.severity ~= "error" and fields.severity ~= "note" then
+        error(('a severity is "error" or "note", not %s'):format(core.show(fields.severity)))
+    elseif fields.rule then
+        check_rule(fields.rule)
+    end
+    return fields
 end
 
 ---@param finding sm5dbg.Finding
@@ -94,14 +119,14 @@ end
 
 function sm5.expect_finding(s, pattern)
     core.check_session(s)
-    return matching(s, check_pattern(pattern))[1]
+    return matching(s, check_pattern(s, pattern))[1]
         or error(("expected a finding %s; found:%s"):format(core.show(pattern), list(s:findings())))
 end
 
 function sm5.expect_no_finding(s, pattern)
     core.check_session(s)
     require_a_run(s)
-    local found = matching(s, check_pattern(pattern or "all"))
+    local found = matching(s, check_pattern(s, pattern or "all"))
     if #found > 0 then
         error(("expected no finding%s; found:%s"):format(pattern and " " .. core.show(pattern) or "", list(found)))
     elseif s:stop().reason == "limit" then
@@ -115,7 +140,7 @@ function sm5.expect_findings(s, patterns)
     require_a_run(s)
     local others = s:findings()
     for _, pattern in ipairs(patterns) do
-        local fields, at = check_pattern(pattern), 1
+        local fields, at = check_pattern(s, pattern), 1
         while others[at] and not matches(others[at], fields) do
             at = at + 1
         end

@@ -6,12 +6,11 @@ function Session:go_to(where)
     if where == "start" then
         return core.go_to_start(self)
     end
-    core.check(where, "table", "where to go")
-    where = where.when or where
+    where = type(where) == "table" and (where.when or where) or {}
     if where.rule then
         return core.go_to_finding(self, where.rule, where.instruction, where.resource or "")
     elseif not (math.type(where.turn) and math.type(where.tick)) then
-        error("expected an instant from s:now(), a cause, an edit or a finding")
+        error('expected an instant from s:now(), a cause, an edit, a finding or "start"')
     end
     return core.go_to_instant(self, where.turn, where.tick, where.reason, where.thread or 0)
 end
