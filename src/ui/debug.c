@@ -75,6 +75,7 @@ static int debug_at_prompt(ui_debugger *debugger, const ui_arguments *arguments)
     }
     ui_show_empty_slots(debugger->out, debugger->target.session, "bind");
     ui_show_stop(debugger->out, debugger->target.session);
+    ui_show_displays(debugger, 0);
     if (ui_execute_arguments(debugger, &err) != SM5_OK) {
         ui_complain(&err);
     }

@@ -26,6 +26,9 @@ typedef struct ui_debugger {
 /* Frees what commands have left in it, but not its target. */
 void ui_debugger_release(ui_debugger *debugger);
 
+/* Shows the value of each display, from this index on. */
+void ui_show_displays(const ui_debugger *debugger, uint32_t first);
+
 /* Runs one command. */
 sm5_status ui_execute(ui_debugger *debugger, const char *line, sm5_error *err);
 

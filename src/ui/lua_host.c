@@ -43,7 +43,17 @@ static sm5_status capture(ui_debugger *debugger, const char *line, char **output
     return whole || status != SM5_OK ? status : ui_fail_memory(err);
 }
 
-/* A session that is not being debugged gets a debugger for the one command. */
+static void swap_displays(ui_debugger *a, ui_debugger *b)
+{
+    const ui_debugger old = *a;
+    a->displays = b->displays;
+    a->display_count = b->display_count;
+    b->displays = old.displays;
+    b->display_count = old.display_count;
+}
+
+/* A session that is not being debugged gets a debugger for the one command. While a SESSION.lua is being opened, that
+ * borrows the displays of the one which will debug it. */
 static sm5_status execute(void *context, script *s, sm5_session *session, const char *line, char **output,
                           sm5_error *err)
 {
@@ -52,7 +62,10 @@ static sm5_status execute(void *context, script *s, sm5_session *session, const 
         return capture(target->debugger, line, output, err);
     }
     ui_debugger debugger = {.target = {.session = session, .lua = s, .scripted = true}};
+    ui_debugger *lender = target && target->debugger && !target->session ? target->debugger : &debugger;
+    swap_displays(&debugger, lender);
     const sm5_status status = capture(&debugger, line, output, err);
+    swap_displays(&debugger, lender);
     ui_debugger_release(&debugger);
     return status;
 }

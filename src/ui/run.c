@@ -1,4 +1,5 @@
 /* sm5dbg run */
+#include "ui/needs.h"
 #include "ui/report.h"
 #include "ui/setup.h"
 #include "ui/show/emitted.h"
@@ -9,6 +10,7 @@
 #include "ui/show/source.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -97,11 +99,18 @@ static sm5_status show_outcome(sm5_session *session, const sm5_instruction_profi
     if (count > 0) { /* a clean run has no use for the HLSL, and does not read it */
         ui_warn_of_bad_source(ui_standard_error(), sm5_session_program(session));
     }
+    bool unbound = false;
     for (uint32_t i = 0; i < count; i++) {
         ui_show_finding(&out.writer, sm5_session_program(session), &findings[i]);
+        unbound = unbound || strcmp(findings[i].rule, "unbound") == 0;
+    }
+    if (unbound) {
+        ui_show_empty_slots(&out.writer, session, "--bind");
     }
     ui_show_stop_reason(&out.writer, session);
-    if (sm5_session_stop(session)->reason == SM5_STOP_LIMIT) {
+    const sm5_stop *stop = sm5_session_stop(session);
+    if (stop->reason == SM5_STOP_LIMIT) {
+        ui_show_source_position(&out.writer, sm5_session_program(session), stop->instruction);
         ui_show_loops(&out.writer, session);
     }
     return SM5_OK;

@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { COLUMN = 11 };
-
 void ui_write_word(ui_writer *writer, ui_style style, sm5_word word, sm5_type type, int width)
 {
     char text[SM5_WORD_TEXT_SIZE];
@@ -37,7 +35,7 @@ void ui_write_columns(ui_writer *writer, const sm5_value *value, sm5_type type)
 {
     for (uint32_t i = 0; i < value->count;) {
         ui_write(writer, UI_PLAIN, " ");
-        i += write_number(writer, value, i, type, COLUMN);
+        i += write_number(writer, value, i, type, UI_COLUMN);
     }
     ui_write(writer, UI_PLAIN, "\n");
 }

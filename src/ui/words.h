@@ -4,6 +4,8 @@
 
 #include "ui/writer.h"
 
+enum { UI_COLUMN = 11 }; /* the width of a word in ui_write_columns() */
+
 /* A word, right-aligned in `width` columns. An undefined one has its own style. */
 void ui_write_word(ui_writer *writer, ui_style style, sm5_word word, sm5_type type, int width);
 

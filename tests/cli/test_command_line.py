@@ -56,6 +56,13 @@ class Run(ProductTest):
         report = json.loads((self.folder / "r.json").read_text())
         self.assertEqual(report["limit"], {"thread": [0, 0, 0], "instruction": 3, "loops": [[2, 4], [1, 5]]})
 
+    def test_the_limit_names_its_line_of_hlsl(self):
+        self.assertIn("main at slope.hlsl:12\n", self.sm5dbg("run", EXAMPLE, "--max-steps", 1, status=3))
+
+    def test_a_run_that_meets_an_empty_slot_says_how_to_bind_it(self):
+        printed = self.sm5dbg("run", EXAMPLE.with_name("slope.dxbc"), "--bind", "t0=zero,count=16", status=1)
+        self.assertIn("Nothing is bound to u0; try --bind u0=zero,count=16\n", printed)
+
     def test_help_takes_a_subcommand(self):
         self.assertIn("--report FILE.json", self.sm5dbg("help", "run"))
 

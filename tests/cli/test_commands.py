@@ -1,5 +1,7 @@
 """The prompt's commands, mostly on the example, in which heights[i] is i * i / 4."""
+import os
 import unittest
+from unittest import mock
 
 from product import EXAMPLE, ROOT, ProductTest
 
@@ -88,6 +90,26 @@ class CommandTest(ProductTest):
     def test_an_effect_has_them_too(self):
         self.assertRegex(self.debug("effect"), r"t0 +\[0\.0\] +0\.25")
 
+    def test_gdb_has_other_names(self):
+        text = self.debug("watch u0[1]", "display/x r0.x", "where", "info watchpoints", "info display")
+        self.assertRegex(text, r"(?s)#0  main at slope.hlsl:12\n.*Watchpoint 2: u0\[1\].*\n1: /x r0.x\n$")
+
+    def test_a_file_name_may_be_quoted_or_start_at_home(self):
+        home = self.folder / "my home"
+        home.mkdir()
+        (home / "commands").write_text("print heights[0]")
+        with mock.patch.dict(os.environ, HOME=str(home)):
+            text = self.debug("dump t0='my home/a b.bin'", 'bind t0="~/a b.bin",first=2', "source ~/commands",
+                              'save "my home/r.lua"', "reload ~/r.dxbc")
+        self.assertIn("heights[0] = 1.0\n", text)
+
+    def test_memory_names_the_members_above_their_columns(self):
+        text = self.sm5dbg(ROOT / "tests" / "data" / "source" / "walk-od.dxbc", "--bind", "t0=zero,count=20000",
+                           "--batch", "-ex", "x/1 t0[12345]")
+        names, values = text.splitlines()[1:]
+        self.assertEqual(names.split()[:3], ["pos.x", "pos.y", "pos.z"])
+        self.assertEqual(len(names), len(values))
+
     def test_a_mistake_says_what_would_do(self):
         for command, cause in [("disassemble 9", "the shader has 9"), ("info registers r0", "usage: info registers\n"),
                                ("goto 3", "last why"), ("x tile2", "t0 (heights)")]:
@@ -102,6 +124,21 @@ class Listings(ProductTest):
     def test_a_hull_shader_shows_the_registers_of_its_phase(self):
         self.assertRegex(self.debug(HULL, "info registers"), r"^o0\.x +undefined\n$")
         self.assertRegex(self.debug(HULL, "stepi 3", "info registers"), r"ret *\no1\.x +3\.0\n$")
+
+    def test_a_finding_that_shows_at_a_later_access_says_where_the_session_stands(self):
+        (self.folder / "a.asm").write_text("""cs_5_0
+            dcl_uav_raw u0
+            dcl_input vThreadID.x
+            dcl_temps 1
+            dcl_thread_group 1, 1, 1
+            if_z vThreadID.x
+            ld_raw r0.x, l(0), u0.xxxx
+            else
+            store_raw u0.x, l(0), l(7)
+            endif
+            ret""")
+        text = self.sm5dbg("a.asm", "--bind", "u0=zero,size=4", "--dispatch", 2, typed="d\nc\ngoto finding 1\n")
+        self.assertIn("thread 1,0,0 is at instruction 3, where this comes to light:\nerror: thread 0,0,0 reads", text)
 
     def test_samplers_and_texels(self):
         text = self.debug(TEXTURE, "bind s0=linear", "bind t0=ramp,format=R32_FLOAT,width=2,height=2", "info bindings",

@@ -71,6 +71,26 @@ class Save(ProductTest):
         (self.folder / "elsewhere").unlink()
         self.assertIn("walk.hlsl", self.sm5dbg("r.lua", *commands("info sources")))
 
+    def test_displays_go_along(self):
+        self.sm5dbg(EXAMPLE, *commands("display/x heights[2]", "display 1 ? 2: 3", "save r.lua"))
+        self.assertIn("1: heights[2] = 0x3f800000\n2: 1 ? 2: 3 = 2\n", self.sm5dbg("r.lua"))
+        self.assertNotIn("heights[2]", self.sm5dbg("test", "r.lua") + self.sm5dbg("run", "r.lua", status=1))
+
+    def test_the_hlsl_of_a_listing_goes_along_and_replaces_nothing(self):
+        listing = ROOT / "tests" / "data" / "source" / "walk-od.asm"
+        self.sm5dbg(listing, *commands("save r.lua"))
+        self.assertEqual(self.sm5dbg("r.lua", *commands("list")), self.sm5dbg(listing, *commands("list")))
+        (self.folder / "walk.hlsl").write_text("mine")
+        self.sm5dbg(listing, *commands("save --replace r.lua"))
+        self.assertEqual((self.folder / "walk.hlsl").read_text(), "mine")
+
+    def test_a_listing_cannot_have_any_other_file_copied(self):
+        (self.folder / "theirs").mkdir()
+        (self.folder / "theirs" / "Makefile").write_text("all:")
+        (self.folder / "theirs" / "a.asm").write_text('cs_5_0\ndcl_thread_group 1, 1, 1\n#line 1 "Makefile"\nret\n')
+        self.assertIn("Makefile is not saved", self.sm5dbg("theirs/a.asm", *commands("save r.lua")))
+        self.assertFalse((self.folder / "Makefile").exists())
+
     def test_the_first_format_still_opens(self):
         saved = shutil.copytree(ROOT / "tests" / "saved" / "1", self.folder / "saved") / "repro.lua"
         self.sm5dbg("test", saved)

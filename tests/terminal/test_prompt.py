@@ -20,6 +20,14 @@ class Prompt(TerminalTest):
         self.expect("exit 0")
         self.assertIn("bindings", (self.folder / "sm5dbg" / "history").read_text())
 
+    def test_file_names_complete(self):
+        (self.folder / "data").mkdir()
+        (self.folder / "data" / "heights-2.csv").write_text("42.5\n")
+        self.start(EXAMPLE, "--cli")
+        self.expect("(sm5dbg)")
+        self.press("bind hei", "Tab", "=da", "Tab", "h", "Tab", "Enter", "p t0[0]", "Enter")
+        self.expect("bind heights=data/heights-2.csv", "t0[0] = 42.5")
+
     def test_an_editrc_in_the_working_folder_is_not_read(self):
         (self.folder / ".editrc").write_text('bind -s "p" "quit\\n"\n')
         self.start(EXAMPLE, "--cli", variables=["HOME="])

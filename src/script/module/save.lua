@@ -7,6 +7,9 @@ local FORMAT = 1
 -- They change no result, and what suits this machine may not suit the next.
 local MACHINE_OPTIONS = { jobs = true, cpu = true, history = true }
 
+-- A listing chooses the names of its sources, so only those that look like HLSL are copied.
+local HLSL_EXTENSIONS = { hlsl = true, hlsli = true, fx = true, fxh = true, h = true }
+
 local TEMPLATE = [[
 -- Saved by sm5dbg. Open this file with `sm5dbg` to return to the stop, or check it with `sm5dbg test`.
 local sm5 = require "sm5dbg"
@@ -23,7 +26,7 @@ sm5.test("the findings and the outputs are as saved", function()
 end)
 
 local s = open()
-%sreturn s
+%s%sreturn s
 ]]
 
 function sm5.require_format(format)
@@ -175,6 +178,32 @@ local function return_to_stop(s)
         or jump(now) .. "\n"
 end
 
+---Displays belong to the prompt, which lists them as "N: ARGUMENTS".
+---@param s sm5dbg.Session
+---@return string
+local function restore_displays(s)
+    local lines = {}
+    for text in (core.execute and core.execute(s, "info display") or ""):gmatch("%d+: ([^\n]*)") do
+        lines[#lines + 1] = ("s:command(%s)\n"):format(core.quote("display " .. text))
+    end
+    return table.concat(lines)
+end
+
+---A listing finds its HLSL beside it, under that file's own name. A file of that name may be the original, and stays.
+---@param s sm5dbg.Session
+---@param folder string
+local function copy_listing_sources(s, folder)
+    if core.program_bytes(s):match("^DXBC") then
+        return
+    end
+    for name, text in pairs(core.source_texts(s)) do
+        local is_hlsl = HLSL_EXTENSIONS[name:lower():match("%.(%a+)$")]
+        if not core.exists(folder .. name) and not (is_hlsl and pcall(core.write_file, folder .. name, text)) then
+            core.warning(("%s is not saved; copy it beside the script to see the HLSL"):format(name))
+        end
+    end
+end
+
 ---Writes files that are removed again unless `keep` is called.
 ---@param folder string
 ---@param replace boolean?
@@ -230,8 +259,9 @@ function core.save(s, path, replace)
     local copy <close> = assert(load(code .. "\nreturn s", "@" .. path, "t", { sm5 = sm5 }))()
     add_expectations(test, copy)
     writer.write(test.files)
-    writer.write({ [name] = TEMPLATE:format(FORMAT, code, table.concat(test, "\n"), stop) })
+    writer.write({ [name] = TEMPLATE:format(FORMAT, code, table.concat(test, "\n"), stop, restore_displays(s)) })
     writer.keep()
+    copy_listing_sources(s, folder)
 end
 
 function Session:save(path, options)

@@ -9,7 +9,7 @@ function sm5.path(name)
 end
 
 ---@param message string
-local function warn(message)
+function core.warning(message)
     if core.warn then
         core.warn(message)
     else
@@ -21,7 +21,7 @@ end
 ---@return sm5dbg.Session
 local function with_warnings(s)
     for _, message in ipairs(s:program().warnings) do
-        warn(message)
+        core.warning(message)
     end
     return s
 end

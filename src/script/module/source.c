@@ -38,8 +38,30 @@ static int pdb_path(lua_State *lua)
     return 1;
 }
 
+/* The text of each HLSL file that has any, by name. */
+static int source_texts(lua_State *lua)
+{
+    const sm5_program *program = sm5_session_program(module_session_argument(lua));
+    const sm5_source_file *file = NULL;
+    lua_newtable(lua);
+    for (uint32_t i = 0; (file = sm5_source_file_at(program, i)); i++) {
+        if (file->line_count == 0) {
+            continue;
+        }
+        luaL_Buffer text;
+        luaL_buffinit(lua, &text);
+        for (uint32_t line = 0; line < file->line_count; line++) {
+            luaL_addstring(&text, file->lines[line]);
+            luaL_addstring(&text, "\n");
+        }
+        luaL_pushresult(&text);
+        lua_setfield(lua, -2, file->name);
+    }
+    return 1;
+}
+
 static const luaL_Reg methods[] = {{"source", frames}, {NULL, NULL}};
 
-static const luaL_Reg functions[] = {{"pdb_path", pdb_path}, {NULL, NULL}};
+static const luaL_Reg functions[] = {{"pdb_path", pdb_path}, {"source_texts", source_texts}, {NULL, NULL}};
 
 const module_chapter module_source = {methods, functions};

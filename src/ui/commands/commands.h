@@ -4,6 +4,8 @@
 
 #include "ui/debugger.h"
 
+#include <limits.h>
+
 typedef struct ui_command ui_command;
 
 /* One use of a command. */
@@ -18,7 +20,16 @@ typedef struct ui_call {
     sm5_error *err;
 } ui_call;
 
-typedef enum ui_vocabulary { UI_NO_WORDS, UI_PLACES, UI_RULES, UI_TOPICS, UI_SUBJECTS, UI_OPTIONS } ui_vocabulary;
+typedef enum ui_vocabulary {
+    UI_NO_WORDS,
+    UI_PLACES,
+    UI_RULES,
+    UI_TOPICS,
+    UI_SUBJECTS,
+    UI_OPTIONS,
+    UI_FILES,
+    UI_SLOT_AND_FILE,
+} ui_vocabulary;
 
 struct ui_command {
     const char *name;
@@ -59,6 +70,10 @@ sm5_status ui_usage_error(const ui_call *call);
 /* Cuts the first word off the call's text. "" if there is none. */
 char *ui_take_word(ui_call *call);
 
+/* Copies the call's text. The file name that starts at `start` loses its quotes, and its "~/" becomes the home folder.
+ */
+sm5_status ui_expand_file_name(const ui_call *call, size_t start, char out[PATH_MAX]);
+
 /* Reads a decimal or hexadecimal number. */
 sm5_status ui_parse_number(const char *word, const char *what, uint32_t *out, sm5_error *err);
 
@@ -70,7 +85,6 @@ const script_command *ui_find_lua_command(const ui_debugger *debugger, const cha
 
 /* Shows the stop and the displays after a command has moved the session with this outcome. */
 sm5_status ui_after_move(const ui_call *call, sm5_status status);
-void ui_show_displays(const ui_debugger *debugger, uint32_t first);
 
 void ui_show_point(ui_writer *out, const sm5_point_info *point);
 

@@ -1,6 +1,7 @@
-/* Completion, made from the tables and from the shader's names. */
+/* Completion, made from the tables, the shader's names and the names of files. */
 #include "ui/commands/commands.h"
 
+#include <dirent.h>
 #include <string.h>
 
 static void offer(ui_completions *found, const char *word, const char *ending)
@@ -53,7 +54,29 @@ static void offer_rules(ui_completions *found)
     }
 }
 
-static void offer_vocabulary(ui_completions *found, ui_vocabulary vocabulary, const sm5_program *program)
+/* The folder is what stands between `start` and the word, which begins after the last slash. */
+static void offer_files(ui_completions *found, const char *start)
+{
+    found->word = strrchr(start, '/') ? strrchr(start, '/') + 1 : start;
+    char folder[PATH_MAX];
+    (void)snprintf(folder, sizeof folder, "%.*s.", (int)(found->word - start), start);
+    char expanded[PATH_MAX];
+    sm5_error err;
+    const ui_call call = {.text = folder, .err = &err};
+    DIR *entries = ui_expand_file_name(&call, 0, expanded) == SM5_OK ? opendir(expanded) : NULL;
+    for (const struct dirent *entry = NULL; entries && (entry = readdir(entries));) {
+        const bool hidden = entry->d_name[0] == '.' && found->word[0] != '.';
+        if (!hidden && strlen(entry->d_name) + 1 < sizeof found->candidates[0]) {
+            offer(found, entry->d_name, entry->d_type == DT_DIR ? "/" : "");
+        }
+    }
+    if (entries) {
+        closedir(entries);
+    }
+}
+
+static void offer_vocabulary(ui_completions *found, ui_vocabulary vocabulary, const char *line,
+                             const sm5_program *program)
 {
     sm5_opcode_help opcode;
     switch (vocabulary) {
@@ -81,6 +104,16 @@ static void offer_vocabulary(ui_completions *found, ui_vocabulary vocabulary, co
             offer(found, sm5_option_at(i)->name, " ");
         }
         break;
+    case UI_FILES:
+        offer_files(found, strrchr(line, ' ') ? strrchr(line, ' ') + 1 : found->word);
+        break;
+    case UI_SLOT_AND_FILE:
+        if (strchr(line, '=')) {
+            offer_files(found, strchr(line, '=') + 1);
+        } else {
+            offer_places(found, program);
+        }
+        break;
     default:
         break;
     }
@@ -105,5 +138,6 @@ void ui_complete(const ui_debugger *debugger, const char *line, ui_completions *
     sm5_error err;
     (void)snprintf(name, sizeof name, "%.*s", (int)strcspn(line, " /"), line);
     const ui_command *command = ui_find_command(ui_command_at, name, &err);
-    offer_vocabulary(out, command ? command->vocabulary : UI_NO_WORDS, sm5_session_program(debugger->target.session));
+    offer_vocabulary(out, command ? command->vocabulary : UI_NO_WORDS, line,
+                     sm5_session_program(debugger->target.session));
 }

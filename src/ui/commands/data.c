@@ -220,6 +220,7 @@ const ui_command ui_data_commands[] = {
      .run = list},
     {"disassemble", NULL, "[N]", "Show the instructions around this one, or around N", .run = disassemble},
     {"backtrace", "bt", "", "Show the calls that the focused thread is in", .run = backtrace},
+    {"where", NULL, "", "The same", .run = backtrace},
     {"info", "i", "SUBJECT", "Show registers, threads, breakpoints, bindings, findings, locals and more",
      "info findings", ui_command_info, .vocabulary = UI_SUBJECTS, .formatted = true},
     {0},

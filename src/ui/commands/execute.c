@@ -73,6 +73,19 @@ char *ui_take_word(ui_call *call)
     return word;
 }
 
+sm5_status ui_expand_file_name(const ui_call *call, size_t start, char out[PATH_MAX])
+{
+    const char *name = call->text + start;
+    const char *closing = *name == '"' || *name == '\'' ? strchr(name + 1, *name) : NULL;
+    name += closing != NULL;
+    const char *home = strncmp(name, "~/", 2) == 0 ? getenv("HOME") : NULL;
+    name += home != NULL;
+    const size_t length = closing ? (size_t)(closing - name) : strlen(name);
+    const int total = snprintf(out, PATH_MAX, "%.*s%s%.*s%s", (int)start, call->text, home ? home : "", (int)length,
+                               name, closing ? closing + 1 : "");
+    return total >= 0 && total < PATH_MAX ? SM5_OK : ui_fail(call->err, "the file name is too long");
+}
+
 sm5_status ui_parse_number(const char *word, const char *what, uint32_t *out, sm5_error *err)
 {
     char *end = NULL;

@@ -23,6 +23,24 @@ static sm5_status points(ui_call *call)
     return SM5_OK;
 }
 
+/* `save` reads these lines back as the arguments of `display`. */
+static sm5_status displays(ui_call *call)
+{
+    const ui_debugger *debugger = call->debugger;
+    for (uint32_t i = 0; i < debugger->display_count; i++) {
+        ui_write(call->out, UI_LABEL, "%" PRIu32 ": ", i + 1);
+        sm5_type type = SM5_TYPE_AUTO;
+        for (const char *letter = "xdufhg"; *letter; letter++) {
+            if (sm5_type_of_letter(*letter, &type) && type == debugger->displays[i].type) {
+                ui_write(call->out, UI_PLAIN, "/%c ", *letter);
+            }
+        }
+        ui_write(call->out, UI_PLAIN, "%s\n", debugger->displays[i].expression);
+    }
+    ui_write(call->out, UI_PLAIN, "%s", debugger->display_count ? "" : "No displays.\n");
+    return SM5_OK;
+}
+
 static sm5_status bindings(ui_call *call)
 {
     const sm5_program *program = sm5_session_program(call->session);
@@ -80,6 +98,8 @@ const ui_command ui_info_subjects[] = {
     {"registers", "r", "", "The focused thread's inputs, r# and x#", .run = registers},
     {"threads", NULL, "", "Where the threads of the group stand", .run = ui_info_threads},
     {"breakpoints", "b", "", "Breakpoints, watchpoints and catches", .run = points},
+    {"watchpoints", NULL, "", "The same", .run = points},
+    {"display", NULL, "", "The expressions that are shown at every stop", .run = displays},
     {"bindings", NULL, "", "What each slot holds", .run = bindings},
     {"findings", NULL, "", "What the checks have found so far", .run = findings},
     {"edits", "e", "", "What set has changed, and when", .run = edits},

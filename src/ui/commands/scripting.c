@@ -21,25 +21,29 @@ static sm5_status save(ui_call *call)
         return ui_usage_error(call);
     }
     ui_target *target = &call->debugger->target;
-    sm5_status status = ui_target_need_lua(target, call->err);
+    char path[PATH_MAX];
+    sm5_status status = ui_expand_file_name(call, 0, path);
+    status = status == SM5_OK ? ui_target_need_lua(target, call->err) : status;
     if (status == SM5_OK) {
-        status = script_save(target->lua, call->session, call->text, replace, call->err);
+        status = script_save(target->lua, call->session, path, replace, call->err);
     }
     if (status == SM5_OK) {
-        ui_write(call->out, UI_PLAIN, "Saved %s, with its data beside it.\n", call->text);
+        ui_write(call->out, UI_PLAIN, "Saved %s, with its data beside it.\n", path);
     }
     return status;
 }
 
 static sm5_status source(ui_call *call)
 {
-    return ui_execute_file(call->debugger, call->text, call->err);
+    char path[PATH_MAX];
+    const sm5_status status = ui_expand_file_name(call, 0, path);
+    return status == SM5_OK ? ui_execute_file(call->debugger, path, call->err) : status;
 }
 
 const ui_command ui_script_commands[] = {
     {"lua", NULL, "CODE", "Run Lua, in which s is this session", "lua #s:findings()", .run = lua},
-    {"source", NULL, "FILE", "Run a file of commands", .run = source},
+    {"source", NULL, "FILE", "Run a file of commands", .run = source, .vocabulary = UI_FILES},
     {"save", NULL, "[--replace] FILE.lua", "Write this session as a script that reopens it and tests it",
-     "save repro.lua", .run = save},
+     "save repro.lua", .run = save, .vocabulary = UI_FILES},
     {0},
 };

@@ -2,9 +2,19 @@
 #include "ui/commands/commands.h"
 #include "ui/shader.h"
 
+#include <string.h>
+
+/* The call's "SLOT=FILE" with the name expanded. A SPEC that needs none of that can be of any length. */
+static const char *slot_and_file(const ui_call *call, char buffer[PATH_MAX])
+{
+    const size_t start = strcspn(call->text, "=") + 1;
+    return call->text[start - 1] && ui_expand_file_name(call, start, buffer) == SM5_OK ? buffer : call->text;
+}
+
 static sm5_status bind_slot(ui_call *call)
 {
-    return ui_after_move(call, ui_bind(call->session, call->text, call->err));
+    char buffer[PATH_MAX];
+    return ui_after_move(call, ui_bind(call->session, slot_and_file(call, buffer), call->err));
 }
 
 static sm5_status dispatch(ui_call *call)
@@ -25,7 +35,8 @@ static sm5_status dump(ui_call *call)
 {
     uint32_t resource = 0;
     const char *path = NULL;
-    sm5_status status = ui_parse_slot(call->session, call->text, &resource, &path, call->err);
+    char buffer[PATH_MAX];
+    sm5_status status = ui_parse_slot(call->session, slot_and_file(call, buffer), &resource, &path, call->err);
     status = status == SM5_OK ? ui_may_write(&call->debugger->target, path, call->err) : status;
     return status == SM5_OK ? sm5_session_dump(call->session, resource, path, call->err) : status;
 }
@@ -44,8 +55,12 @@ static sm5_status reload(ui_call *call)
     const ui_target *target = &call->debugger->target;
     const uint32_t points = count_points(call->session);
     sm5_program *program = NULL;
-    sm5_status status = ui_reopen_shader(sm5_session_program(call->session), call->text,
-                                         target->scripted ? NULL : target->arguments, call->out, &program, call->err);
+    char path[PATH_MAX];
+    sm5_status status = ui_expand_file_name(call, 0, path);
+    if (status == SM5_OK) {
+        status = ui_reopen_shader(sm5_session_program(call->session), path, target->scripted ? NULL : target->arguments,
+                                  call->out, &program, call->err);
+    }
     status = status == SM5_OK ? sm5_session_reload(call->session, program, call->err) : status;
     sm5_program_free(program);
     const uint32_t lost = points - count_points(call->session);
@@ -64,13 +79,13 @@ static sm5_status quit(ui_call *call)
 
 const ui_command ui_session_commands[] = {
     {"bind", NULL, "SLOT=SPEC", "Bind a resource, and start again", "bind u0=zero,size=256", bind_slot,
-     .vocabulary = UI_PLACES},
+     .vocabulary = UI_SLOT_AND_FILE},
     {"dispatch", NULL, "X[,Y[,Z]]", "Start again with this many groups", .run = dispatch},
     {"option", NULL, "NAME VALUE", "Set an option of the command line, and start again", "option max-steps 1000",
      option, .vocabulary = UI_OPTIONS},
     {"reload", NULL, "[SHADER]", "Load the shader again with the same bindings and points, and start again",
-     .run = reload},
-    {"dump", NULL, "SLOT=FILE", "Write a resource to a file", "dump u0=out.bin", dump, .vocabulary = UI_PLACES},
+     .run = reload, .vocabulary = UI_FILES},
+    {"dump", NULL, "SLOT=FILE", "Write a resource to a file", "dump u0=out.bin", dump, .vocabulary = UI_SLOT_AND_FILE},
     {"help", "h", "[COMMAND|OPCODE|RULE]", "List the commands, or explain one thing", "help ld_structured",
      ui_command_help, .vocabulary = UI_TOPICS},
     {"quit", "q", "", "Leave sm5dbg", .run = quit},

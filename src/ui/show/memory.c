@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+enum { LABEL_SIZE = 2 * SM5_NAME_SIZE, LABEL_COLUMNS = 8 };
+
 bool ui_holds_words(const sm5_resource_info *info)
 {
     return info->kind != SM5_RESOURCE_SAMPLER && info->kind != SM5_RESOURCE_INTERFACE;
@@ -26,6 +28,17 @@ void ui_reflect_word(const sm5_program *program, uint32_t resource, uint64_t off
     if (scalar != SM5_SCALAR_NONE) {
         word->type = strcmp(before, member) == 0 ? SM5_TYPE_HEX : types[scalar]; /* the high word of a double */
     }
+}
+
+const char *ui_member_of_word(const sm5_program *program, uint32_t resource, uint64_t word, char path[UI_MEMBER_SIZE])
+{
+    const sm5_resource_info *info = sm5_program_resource(program, resource);
+    *path = '\0';
+    if (info->dimension == SM5_DIM_STRUCTURED && word < info->stride / 4) {
+        sm5_program_member_at(program, resource, 4 * word, path, UI_MEMBER_SIZE);
+    }
+    const char *rest = path + strcspn(path, "]");
+    return rest + strspn(rest, "].");
 }
 
 static void show_shape(ui_writer *out, const sm5_view_info *view)
@@ -84,16 +97,28 @@ void ui_show_view(ui_writer *out, sm5_session *session, uint32_t resource)
 }
 
 /* A texture that is one image names its texels by x and y. */
-static void show_label(ui_writer *out, const char *slot, const sm5_view_info *view, uint32_t element)
+static void name_element(const char *slot, const sm5_view_info *view, uint32_t element, char label[LABEL_SIZE])
 {
-    char label[2 * SM5_NAME_SIZE];
     if (view->height > 1 && view->count == (uint64_t)view->width * view->height) {
-        (void)snprintf(label, sizeof label, "%s[%" PRIu32 ",%" PRIu32 "]", slot, element % view->width,
+        (void)snprintf(label, LABEL_SIZE, "%s[%" PRIu32 ",%" PRIu32 "]", slot, element % view->width,
                        element / view->width);
     } else {
-        (void)snprintf(label, sizeof label, "%s[%" PRIu32 "]", slot, element);
+        (void)snprintf(label, LABEL_SIZE, "%s[%" PRIu32 "]", slot, element);
     }
-    ui_write(out, UI_LABEL, "%-8s", label);
+}
+
+/* The members of a structure, each above its column. */
+static void show_members(ui_writer *out, const sm5_program *program, uint32_t resource, uint32_t words, int margin)
+{
+    char path[UI_MEMBER_SIZE];
+    if (!*ui_member_of_word(program, resource, 0, path)) {
+        return;
+    }
+    ui_write(out, UI_LABEL, "%*s", margin, "");
+    for (uint32_t k = 0; k < words; k++) {
+        ui_write(out, UI_LABEL, " %*s", UI_COLUMN, ui_member_of_word(program, resource, k, path));
+    }
+    ui_write(out, UI_PLAIN, "\n");
 }
 
 void ui_show_elements(ui_writer *out, sm5_session *session, uint32_t resource, uint32_t first, uint32_t count,
@@ -110,7 +135,12 @@ void ui_show_elements(ui_writer *out, sm5_session *session, uint32_t resource, u
         for (uint32_t k = 0; k < value.count; k++) {
             ui_reflect_word(program, resource, (uint64_t)i * view.stride + 4 * k, &value.words[k], member);
         }
-        show_label(out, slot, &view, i);
+        char label[LABEL_SIZE];
+        name_element(slot, &view, i, label);
+        if (i == first) {
+            show_members(out, program, resource, value.count, ui_max((int)strlen(label), LABEL_COLUMNS));
+        }
+        ui_write(out, UI_LABEL, "%-*s", LABEL_COLUMNS, label);
         ui_write_columns(out, &value, type);
     }
     if (i - first < count) {

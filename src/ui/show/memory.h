@@ -13,6 +13,9 @@ bool ui_holds_words(const sm5_resource_info *info);
 void ui_reflect_word(const sm5_program *program, uint32_t resource, uint64_t offset, sm5_word *word,
                      char member[UI_MEMBER_SIZE]);
 
+/* The member that a word of a structured buffer's element belongs to, such as "pos.x", or "". `path` is room for it. */
+const char *ui_member_of_word(const sm5_program *program, uint32_t resource, uint64_t word, char path[UI_MEMBER_SIZE]);
+
 /* One line on what a slot holds. */
 void ui_show_view(ui_writer *out, sm5_session *session, uint32_t resource);
 

@@ -57,6 +57,18 @@ void ui_show_finding(ui_writer *out, const sm5_program *program, const sm5_findi
     show_details(out, program, finding);
 }
 
+/* A race is filed under one of its two accesses, but shows at the later one. */
+static void show_caught(ui_writer *out, const sm5_stop *stop)
+{
+    const sm5_finding *finding = &stop->finding;
+    if (stop->instruction != SM5_NONE &&
+        (stop->instruction != finding->instruction || !ui_same_id(stop->thread, finding->thread))) {
+        ui_write(out, UI_PLAIN, "thread " UI_ID " is at instruction %" PRIu32 ", where this comes to light:\n",
+                 UI_XYZ(stop->thread), stop->instruction);
+    }
+    show_headline(out, finding);
+}
+
 static void show_watchpoint(ui_writer *out, const sm5_stop *stop)
 {
     ui_write(out, UI_STRONG, "Watchpoint %" PRIu32 ": ", stop->point);
@@ -106,7 +118,7 @@ void ui_show_stop_reason(ui_writer *out, sm5_session *session)
     const sm5_stop *stop = sm5_session_stop(session);
     switch (stop->reason) {
     case SM5_STOP_FINDING:
-        show_headline(out, &stop->finding);
+        show_caught(out, stop);
         return;
     case SM5_STOP_WATCHPOINT:
         show_watchpoint(out, stop);

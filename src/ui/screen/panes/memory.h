@@ -76,9 +76,6 @@ uint64_t ui_memory_element_at(const ui_memory *self, ui_spot spot);
 /* False if the spot lies outside the view. */
 bool ui_memory_read(const ui_memory *self, const ui_scene *scene, ui_spot spot, ui_reading *out);
 
-/* The member of a structure that a word belongs to, such as "pos.x", or "". `path` is room for it. */
-const char *ui_memory_member(const ui_memory *self, const ui_scene *scene, int64_t word, char path[UI_SUBJECT_SIZE]);
-
 /* An expression for the word under the cursor. False if there is none. */
 bool ui_memory_subject(const ui_memory *self, const ui_scene *scene, char name[UI_SUBJECT_SIZE]);
 

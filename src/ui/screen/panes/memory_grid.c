@@ -95,7 +95,8 @@ static void widen(ui_memory *self, const ui_scene *scene, uint64_t first)
     for (uint32_t k = 0; self->words > 1 && k < self->words; k++) {
         char path[UI_SUBJECT_SIZE];
         self->digits =
-            ui_max(self->digits, ui_min((int)strlen(ui_memory_member(self, scene, k, path)), longest_head) - 1);
+            ui_max(self->digits,
+                   ui_min((int)strlen(ui_member_of_word(scene->program, self->resource, k, path)), longest_head) - 1);
     }
     for (uint64_t element = first;
          (element - first) * self->words < SAMPLED_WORDS && element < self->view.count &&
@@ -165,7 +166,7 @@ void ui_memory_grid_measure(ui_memory *self, const ui_scene *scene)
 static void name_column(const ui_memory *self, const ui_scene *scene, int64_t column, char *text, size_t size)
 {
     char path[UI_SUBJECT_SIZE];
-    const char *member = ui_memory_member(self, scene, column, path);
+    const char *member = ui_member_of_word(scene->program, self->resource, (uint64_t)column, path);
     const int excess = (int)strlen(member) - (self->pane.list.cell - 1);
     if (self->words > 0 && ui_memory_is_texture(self)) { /* a negative x is far past the end */
         (void)snprintf(text, size, self->words > 1 ? "%" PRId32 ".%c" : "%" PRId32, (int32_t)(column / self->words),

@@ -38,16 +38,6 @@ bool ui_memory_read(const ui_memory *self, const ui_scene *scene, ui_spot spot, 
     return read_word(self, scene, spot, &out->words[out->index], out->member);
 }
 
-const char *ui_memory_member(const ui_memory *self, const ui_scene *scene, int64_t word, char path[UI_SUBJECT_SIZE])
-{
-    *path = '\0';
-    if (self->info->dimension == SM5_DIM_STRUCTURED && word < self->words) {
-        sm5_program_member_at(scene->program, self->resource, 4 * (uint64_t)word, path, UI_SUBJECT_SIZE);
-    }
-    const char *rest = path + strcspn(path, "]");
-    return rest + strspn(rest, "].");
-}
-
 /* The coordinates that an expression takes for this texture. */
 static int name_texel(const ui_memory *self, ui_spot spot, char name[UI_SUBJECT_SIZE])
 {
