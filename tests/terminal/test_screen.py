@@ -155,6 +155,27 @@ ret
         self.expect(row("r0.wzyx w 400.5 z 300.5 y 200.5 x 100.5"), row("<40149.75> <29999.75> <19849.75> <9699.75>"))
         self.quit()
 
+    def test_a_small_terminal_shows_a_load_and_a_store_of_four_long_numbers(self):
+        shader = self.write("shader.asm", """cs_5_0
+            dcl_uav_structured u0, 16
+            dcl_input vThreadID.x
+            dcl_temps 1
+            dcl_thread_group 1, 1, 1
+            ld_structured r0.xyzw, vThreadID.x, l(0), u0.wzyx
+            store_structured u0.xyzw, vThreadID.x, l(0), r0.xyzw
+            ret""")
+        self.start(shader, "--bind", "u0=values:-1048571.5,-1048572.5,-1048573.5,-1048574.5")
+        self.expect(row("r0.x <- w undef -> <-1048574.5> r0.y <- z undef -> <-1048573.5>"),
+                    row("r0.z <- y undef -> <-1048572.5> r0.w <- x undef -> <-1048571.5>"))
+        self.press("s")
+        self.expect(row("becomes <-1048574.5> <-1048573.5> <-1048572.5> <-1048571.5>"))
+
+    def test_shading_by_what_no_thread_has_gives_no_scale(self):
+        self.open()
+        self.press("6", "x")
+        self.answer("r1.x")
+        self.expect("r1.x  ? no number")
+
     def test_registers_mark_changes_and_cycle_formats(self):
         self.open(size=LARGE)
         self.expect(row("r0 undef undef undef undef"))

@@ -2,6 +2,7 @@
 #include "ui/commands/commands.h"
 
 #include <dirent.h>
+#include <stdlib.h>
 #include <string.h>
 
 static void offer(ui_completions *found, const char *word, const char *ending)
@@ -63,16 +64,18 @@ static void offer_files(ui_completions *found, const char *start)
     char expanded[PATH_MAX];
     sm5_error err;
     const ui_call call = {.text = folder, .err = &err};
-    DIR *entries = ui_expand_file_name(&call, 0, expanded) == SM5_OK ? opendir(expanded) : NULL;
-    for (const struct dirent *entry = NULL; entries && (entry = readdir(entries));) {
+    struct dirent **entries = NULL;
+    const int count =
+        ui_expand_file_name(&call, 0, expanded) == SM5_OK ? scandir(expanded, &entries, NULL, alphasort) : 0;
+    for (int i = 0; i < count; i++) {
+        struct dirent *entry = entries[i];
         const bool hidden = entry->d_name[0] == '.' && found->word[0] != '.';
         if (!hidden && strlen(entry->d_name) + 1 < sizeof found->candidates[0]) {
             offer(found, entry->d_name, entry->d_type == DT_DIR ? "/" : "");
         }
+        free(entry);
     }
-    if (entries) {
-        closedir(entries);
-    }
+    free((void *)entries);
 }
 
 static void offer_vocabulary(ui_completions *found, ui_vocabulary vocabulary, const char *line,

@@ -9,15 +9,17 @@
 #include <string.h>
 
 enum { NAME, BEFORE, ARROW = BEFORE + 4, SELECTION, AFTER, END = AFTER + 4 };
-enum { ALL_DIGITS = SM5_WORD_TEXT_SIZE - 1, FEW_DIGITS = 7, LONGEST_INPUT = 12, ACCESS_ROWS = 4, PROMPT_WIDTH = 100 };
+enum { ALL_DIGITS = SM5_WORD_TEXT_SIZE - 1, FEW_DIGITS = 7, LONGEST_INPUT = 12, ACCESS_ROWS = 5, PROMPT_WIDTH = 100 };
 
 static const char letters[] = "xyzw";
 
 typedef struct drawing {
     const ui_effect_view *view;
-    int digits;   /* for values on the left */
-    bool stacked; /* too wide for two halves: the right one goes under the left */
-    bool terse;   /* and then too tall: a source has only its right half */
+    int digits;       /* for values on the left */
+    int right_digits; /* and on the right */
+    bool stacked;     /* too wide for two halves: the right one goes under the left */
+    bool terse;       /* and then too tall: a source has only its right half */
+    bool listed;      /* too wide even so: what a load gives is listed apart, component by component */
     ui_table table;
     int results; /* their first row */
 } drawing;
@@ -90,7 +92,7 @@ static void add_source(drawing *d, const sm5_effect_source *source)
     }
     for (int c = 0; c < 4; c++) {
         if (source->used >> c & 1) {
-            ui_cell_set_word(&row[1 + c], UI_PLAIN, UI_COMPONENT(source->value, c), d->view->type, ALL_DIGITS, "");
+            ui_cell_set_word(&row[1 + c], UI_PLAIN, UI_COMPONENT(source->value, c), d->view->type, d->right_digits, "");
             (void)snprintf(row[1 + c].tag, sizeof row->tag, "%.*s", !literal, &letters[source->swizzle[c]]);
         }
     }
@@ -111,8 +113,8 @@ static void add_unsaturated(drawing *d, const sm5_effect_result *result)
     ui_cell_print(row, UI_LABEL, "pre-sat");
     for (int c = 0; c < 4; c++) {
         if (result->mask >> c & 1) {
-            ui_cell_set_word(&row[1 + c], UI_PLAIN, UI_COMPONENT(result->unsaturated, c), d->view->type, ALL_DIGITS,
-                             "");
+            ui_cell_set_word(&row[1 + c], UI_PLAIN, UI_COMPONENT(result->unsaturated, c), d->view->type,
+                             d->right_digits, "");
         }
     }
 }
@@ -144,7 +146,7 @@ static void add_result(drawing *d, const sm5_effect_result *result)
     for (int c = 0; c < 4; c++) {
         if (result->mask >> c & 1) {
             mask[strlen(mask)] = letters[c];
-            ui_cell_set_word(&row[1 + c], UI_CHANGED, UI_COMPONENT(result->after, c), d->view->type, ALL_DIGITS,
+            ui_cell_set_word(&row[1 + c], UI_CHANGED, UI_COMPONENT(result->after, c), d->view->type, d->right_digits,
                              UI_WRITE_MARKS);
         } else {
             ui_cell_print(&row[1 + c], UI_LABEL, "kept");
@@ -217,12 +219,50 @@ static void fill_table(drawing *d)
         }
     }
     d->results = d->table.rows;
-    for (uint32_t i = 0; i < effect->result_count; i++) {
+    for (uint32_t i = 0; i < effect->result_count && !d->listed; i++) {
         if (effect->saturated) {
             add_unsaturated(d, &effect->results[i]);
         }
         add_result(d, &effect->results[i]);
     }
+}
+
+/* "r0.x <- w  7 -> <121>", with `across` of those in a row. */
+static void list_components(ui_table *table, const ui_effect_view *view, const sm5_effect_result *result, int across)
+{
+    enum { PLACE, OLD, TO, NEW, GAP, CELLS };
+    *table = (ui_table){.left_aligned = {[PLACE] = true, [CELLS + PLACE] = true}, .least_widths[GAP] = 1};
+    ui_cell *cells = NULL;
+    for (int c = 0; c < 4; c++) {
+        const bool written = result->mask >> c & 1;
+        cells = c % across ? cells + CELLS : ui_table_add_row(table);
+        ui_cell_set_word(&cells[OLD], written ? UI_PLAIN : UI_LABEL, UI_COMPONENT(result->before, c), view->type,
+                         FEW_DIGITS, "");
+        if (written) {
+            ui_cell_print(&cells[PLACE], UI_CHANGED, "%s.%c <- %c", result->name, letters[c],
+                          origin_of(view->effect, c));
+            ui_cell_print(&cells[TO], UI_LABEL, "->");
+            ui_cell_set_word(&cells[NEW], UI_CHANGED, UI_COMPONENT(result->after, c), view->type, ALL_DIGITS,
+                             UI_WRITE_MARKS);
+        } else {
+            ui_cell_print(&cells[PLACE], UI_LABEL, "%s.%c", result->name, letters[c]);
+            ui_cell_print(&cells[NEW], UI_LABEL, "kept");
+        }
+    }
+}
+
+/* This takes the drawing's table, so the sources must have been shown. */
+static void show_results(ui_writer *out, drawing *d)
+{
+    if (!d->listed) {
+        ui_table_show(out, &d->table, d->results, d->table.rows);
+        return;
+    }
+    list_components(&d->table, d->view, &d->view->effect->results[0], 2);
+    if (ui_table_width(&d->table) > d->view->width) {
+        list_components(&d->table, d->view, &d->view->effect->results[0], 1);
+    }
+    ui_table_show(out, &d->table, 0, d->table.rows);
 }
 
 static void show_outcome(ui_writer *out, const ui_effect_view *view)
@@ -248,28 +288,36 @@ static void show_outcome(ui_writer *out, const ui_effect_view *view)
 void ui_show_effect_body(ui_writer *out, const ui_effect_view *view)
 {
     static const struct {
-        int digits;
-        bool stacked;
-    } attempts[] = {{ALL_DIGITS, false}, {FEW_DIGITS, false}, {ALL_DIGITS, true}};
+        int digits, right_digits;
+        bool stacked, listed;
+    } attempts[] = {
+        {ALL_DIGITS, ALL_DIGITS, false, false}, {FEW_DIGITS, ALL_DIGITS, false, false},
+        {ALL_DIGITS, ALL_DIGITS, true, false},  {ALL_DIGITS, ALL_DIGITS, true, true},
+        {FEW_DIGITS, FEW_DIGITS, true, true},
+    };
+    const sm5_effect *effect = view->effect;
+    const bool loads = effect->has_access && effect->access.kind == SM5_ACCESS_LOAD && effect->result_count == 1;
     drawing d = {.view = view};
     for (size_t i = 0; i < UI_COUNT(attempts) && (i == 0 || ui_table_width(&d.table) > view->width); i++) {
         d.digits = attempts[i].digits;
+        d.right_digits = attempts[i].right_digits;
         d.stacked = attempts[i].stacked;
+        d.listed = attempts[i].listed && loads;
         fill_table(&d);
     }
-    if (d.stacked && d.table.rows + (view->effect->has_access ? ACCESS_ROWS : 0) > view->height) {
+    if (d.stacked && d.table.rows + (effect->has_access ? ACCESS_ROWS : 0) > view->height) {
         d.terse = true;
         fill_table(&d);
     }
-    show_indices(out, view->effect);
+    show_indices(out, effect);
     show_brief_sources(out, view);
     ui_table_show(out, &d.table, 0, d.results);
-    if (view->effect->has_access) {
+    if (effect->has_access) {
         ui_show_access(out, view);
     }
-    ui_table_show(out, &d.table, d.results, d.table.rows);
+    show_results(out, &d);
     show_outcome(out, view);
-    if (view->effect->has_sampling) { /* last, since they can be many */
+    if (effect->has_sampling) { /* last, since they can be many */
         ui_show_texels(out, view);
     }
 }

@@ -157,6 +157,10 @@ static void write_legend(threads *self, const ui_scene *scene)
 {
     ui_writer *out = &self->legend.writer;
     ui_page_clear(&self->legend);
+    if (*self->expression && self->low.undefined) {
+        ui_write(out, UI_PLAIN, " %s  ? no number", self->expression);
+        return;
+    }
     if (*self->expression) {
         ui_write(out, UI_PLAIN, " %s  ▁ ", self->expression);
         ui_write_word(out, UI_LABEL, self->low, scene->type, 0);
