@@ -167,6 +167,10 @@ static bool assemble_head(sm5_assembler *as, head *h)
     const char *start = scan->at;
     const char *suffixes = NULL;
     char word[96];
+    if (sm5_scan_accept(scan, "dcl_globalFlagsnone")) { /* fxc leaves out the blank */
+        *h = (head){.info = sm5_opcode_by_code(SM5_OP_DCL_GLOBAL_FLAGS), .token = SM5_OP_DCL_GLOBAL_FLAGS};
+        return true;
+    }
     h->info = sm5_scan_word(scan, word, sizeof word) ? sm5_opcode_by_name(word, &suffixes) : NULL;
     if (!h->info) {
         scan->at = start;

@@ -53,6 +53,21 @@ bool sm5_assemble_literal(sm5_assembler *as, char role, uint32_t *bits)
     return true;
 }
 
+/* fxc /Lx prints a double as two words of eight digits, the low one first. */
+static bool scan_double_bits(sm5_scanner *scan, uint64_t *bits)
+{
+    const char *start = scan->at;
+    uint32_t high = 0;
+    if (!sm5_scan_u64(scan, bits)) {
+        return false;
+    }
+    if (scan->at - start == sizeof "0x00000000" - 1 && sm5_scan_accept(scan, ",") && !sm5_scan_u32(scan, &high)) {
+        return false;
+    }
+    *bits |= (uint64_t)high << 32;
+    return true;
+}
+
 static bool assemble_double(sm5_assembler *as)
 {
     sm5_scanner *scan = &as->scan;
@@ -60,7 +75,7 @@ static bool assemble_double(sm5_assembler *as)
     uint64_t bits = 0;
     sm5_scan_peek(scan);
     if (strncasecmp(scan->at, "0x", 2) == 0) {
-        if (!sm5_scan_u64(scan, &bits)) {
+        if (!scan_double_bits(scan, &bits)) {
             return false;
         }
     } else {

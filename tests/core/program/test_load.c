@@ -199,6 +199,9 @@ TEST(other_spellings_mean_what_fxc_prints)
     } cases[] = {
         {HEAD "sync_sat_ugroup_t", "sync_sat_ugroup_t\n"},
         {HEAD "mov r0.x, /* quiet */\xc2\xa0l(nan)", "mov r0.x, l(0x7fc00000)\n"},
+        {"ps_4_0\ndcl_globalFlagsnone", "dcl_globalFlags"},
+        {HEAD "dmov r0.xyzw, d(0x00000000, 0x40000000, 0x00000000, 0xc0100000)", "d(2.000000l, -4.000000l)\n"},
+        {HEAD "dmov r0.xyzw, d(0x4000000000000000, 0x0)", "d(2.000000l, 0.000000l)\n"},
         {"ps_4_0\ndiscard l(1)", "discard_nz l(1)\n"},
         {"ps_2_0\nmov oC0, c0\nps_4_0\nret", "ps_4_0\nret"},
         {HULL "dcl_hs_max_tessfactor l(7.5)", "dcl_hs_max_tessfactor l(7.500000)\n"},
