@@ -252,12 +252,29 @@ static void remember(const visit *v, bool changes)
     *kept = v->tag | (flags_passed_on(v, *kept) & (changes ? SM5_TAG_FLAGS : *kept));
 }
 
+/* The atomic of a hand-off has seen all earlier ones on its word, so what is ordered after it cannot meet them: the
+ * last group to arrive may reset the counter. A plain load could still get a stale word from a UAV that is not
+ * coherent. */
+static bool sees_earlier_atomics(const visit *v)
+{
+    return v->kind == SM5_ACCESS_ATOMIC && v->shadow->mailboxes && v->shadow->space == SM5_SPACE_UAV &&
+           v->access->request->returns &&
+           (!v->shadow->tags[SM5_ACCESS_LOAD] || v->access->request->resource->info.globally_coherent);
+}
+
 static void visit_unit(const visit *v)
 {
     const sm5_tag last = *tag_of(v, v->kind);
     const bool changes = v->kind == SM5_ACCESS_STORE && last && changes_value(v, last);
     find_conflicts(v, changes);
-    remember(v, changes);
+    if (!sees_earlier_atomics(v)) {
+        remember(v, changes);
+        return;
+    }
+    *tag_of(v, v->kind) = v->tag;
+    if (second_tag(v, v->kind)) {
+        keep_as_second(v, 0);
+    }
 }
 
 static void touch_tags(const visit *v, uint32_t first_byte, uint32_t last_byte)

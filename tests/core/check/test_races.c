@@ -73,6 +73,14 @@ static const struct {
     {"with no wait for the group's writes", COHERENT LAST_GROUP("sync_uglobal", "sync_uglobal_g_t"), 3, "race",
      "reads u0["},
     {"with no coherence", UAV LAST_GROUP("sync_uglobal_t", "sync_uglobal_g_t"), 3, "noncoherent-read", "of group"},
+    {"the last group resets the counter",
+     COHERENT LAST_GROUP("sync_uglobal_t", "sync_uglobal_g_t")
+         ONLY(ID ", l(3)", ONLY("r3.x, l(2)", WRITE("u0", "l(0)", "l(0)"))),
+     3, NULL, NULL},
+    {"the first group resets the counter",
+     COHERENT LAST_GROUP("sync_uglobal_t", "sync_uglobal_g_t")
+         ONLY(ID ", l(3)", ONLY("r3.x, l(0)", WRITE("u0", "l(0)", "l(7)"))),
+     3, "race", "atomically updates"},
     {"look-back", COHERENT LOOK_BACK("sync_uglobal"), 40, NULL, NULL},
     {"look-back with no fence", COHERENT LOOK_BACK("nop"), 40, "race", "reads u0["},
     {"a hand-off in a group",
