@@ -98,6 +98,9 @@ static const sm5_example examples[SM5_RULE_NONE] = {
     [SM5_RULE_INTERFACE_OOB] = {"dcl_function_body fb0\ndcl_function_table ft0 = {fb0}\n"
                                 "dcl_interface fp0[1][1] = {ft0}\nfcall fp0[0][0]\nret\nlabel fb0",
                                 NULL, .threads = 1, .groups = 1},
+    [SM5_RULE_DISCARDED_READ] = {SHARED "iadd r0.x, vThreadID.x, l(-1)\nld_structured r0.x, r0.x, l(0), g0.xxxx\n"
+                                        "movc r0.x, vThreadID.x, r0.x, l(0)",
+                                 NULL, .threads = 4, .groups = 1},
 };
 
 sm5_example sm5_rule_example(sm5_rule rule)

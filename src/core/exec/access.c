@@ -1,5 +1,6 @@
 #include "exec/access.h"
 
+#include "exec/lookahead.h"
 #include "exec/undefined.h"
 
 sm5_address sm5_address_of(const sm5_machine *machine, const sm5_site *site, uint32_t lane)
@@ -24,6 +25,15 @@ static void describe_offence(const void *context, uint32_t lane, sm5_text *messa
     sm5_describe_access(&o->site->request, &address, o->rule, message, outcome);
 }
 
+/* The message of the rule that the read would have met, without its outcome. */
+static void describe_discarded(const void *context, uint32_t lane, sm5_text *message, sm5_text *outcome)
+{
+    char ignored[1];
+    sm5_text other_outcome = SM5_TEXT_OVER(ignored);
+    (void)outcome;
+    describe_offence(context, lane, message, &other_outcome);
+}
+
 static void report(sm5_machine *machine, const sm5_site *site, sm5_rule rule, sm5_lanes lanes)
 {
     const offence o = {machine, site, rule};
@@ -43,13 +53,28 @@ static void mark_results(sm5_machine *machine, sm5_access *access, uint32_t lane
     }
 }
 
+/* Gives the undefined results of a lane another origin. */
+static void replace_origins(sm5_machine *machine, const sm5_access *access, uint32_t lane, sm5_origin origin)
+{
+    for (uint32_t c = 0; c < 4; c++) {
+        if (sm5_has_bit(access->undefined[c], lane)) {
+            sm5_set_origin(machine, access->site->results[c], lane, origin);
+        }
+    }
+}
+
 /* An undefined address is the one finding of its lane, and what it loads is undefined in turn. */
 static void check_address(sm5_machine *machine, sm5_access *access)
 {
     const sm5_site *site = access->site;
     for (uint32_t part = 0; part < SM5_PART_COUNT; part++) {
         const sm5_lanes undefined = sm5_row_at(machine, site->address[part])->undefined & machine->active;
-        sm5_report_use(machine, site->instruction, site->address[part], undefined, "addresses memory with");
+        const sm5_lanes discarding = sm5_lanes_discarding(machine, site->instruction, undefined);
+        sm5_report_use(machine, site->instruction, site->address[part], undefined & ~discarding,
+                       "addresses memory with");
+        SM5_EACH_BIT (lane, discarding) {
+            mark_results(machine, access, lane, 0xf, sm5_origin_of(machine, site->address[part], lane));
+        }
         access->bad_address |= undefined;
     }
     sm5_origin origin = sm5_broken_rule(machine, SM5_RULE_UNINIT, site->instruction, site->slot->name);
@@ -88,6 +113,24 @@ static sm5_rule judge_lane(sm5_machine *machine, sm5_access *access, uint32_t la
     return verdict.rule;
 }
 
+/* Reports the lanes whose load is out of bounds, undefined and then thrown away, and returns them. */
+static sm5_lanes report_discarded(sm5_machine *machine, const sm5_access *access, sm5_rule rule, sm5_lanes lanes)
+{
+    if (rule != SM5_RULE_TGSM_OOB_READ && rule != SM5_RULE_STRUCT_OFFSET_READ && rule != SM5_RULE_SAMPLE_INDEX) {
+        return 0;
+    }
+    const sm5_site *site = access->site;
+    const sm5_lanes discarding = sm5_lanes_discarding(machine, site->instruction, lanes);
+    const offence o = {machine, site, rule};
+    sm5_raise(machine, site->instruction, SM5_RULE_DISCARDED_READ, site->slot->name, discarding, describe_discarded,
+              &o);
+    SM5_EACH_BIT (lane, discarding) {
+        replace_origins(machine, access, lane,
+                        (sm5_origin){site->slot->name, 0, site->instruction, (uint8_t)rule, false});
+    }
+    return discarding;
+}
+
 void sm5_judge_lanes(sm5_machine *machine, sm5_access *access, sm5_lanes plain)
 {
     sm5_lanes offenders[SM5_RULE_NONE + 1] = {0};
@@ -99,7 +142,9 @@ void sm5_judge_lanes(sm5_machine *machine, sm5_access *access, sm5_lanes plain)
         met |= (sm5_rule_set)1 << rule;
     }
     SM5_EACH_BIT (rule, met & sm5_low_bits(SM5_RULE_NONE)) {
-        report(machine, access->site, (sm5_rule)rule, offenders[rule] & ~access->bad_address);
+        const sm5_lanes lanes = offenders[rule] & ~access->bad_address;
+        const sm5_lanes discarding = report_discarded(machine, access, (sm5_rule)rule, lanes);
+        report(machine, access->site, (sm5_rule)rule, lanes & ~discarding);
     }
 }
 

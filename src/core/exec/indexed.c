@@ -1,5 +1,6 @@
 #include "exec/indexed.h"
 
+#include "exec/lookahead.h"
 #include "exec/undefined.h"
 
 typedef struct indexing {
@@ -45,14 +46,20 @@ static void report(sm5_machine *machine, const sm5_op *op, sm5_rule rule, sm5_la
     sm5_raise(machine, op->instruction, rule, name_of(indexed->slot), lanes, describe_index, &access);
 }
 
-/* Reports the lanes whose index is undefined, and returns them. */
-static sm5_lanes check_index(sm5_machine *machine, const sm5_op *op)
+/* The lanes whose index is undefined. */
+typedef struct bad_indices {
+    sm5_lanes lanes;
+    sm5_lanes discarding; /* those that throw away what they read, and are not reported */
+} bad_indices;
+
+static bad_indices check_index(sm5_machine *machine, const sm5_op *op)
 {
-    const sm5_lanes undefined = sm5_row_at(machine, op->sources[0])->undefined & machine->active;
-    if (undefined) {
-        sm5_report_use(machine, op->instruction, op->sources[0], undefined, "indexes with");
+    bad_indices bad = {.lanes = sm5_row_at(machine, op->sources[0])->undefined & machine->active};
+    if (bad.lanes) {
+        bad.discarding = sm5_lanes_discarding(machine, op->instruction, bad.lanes);
+        sm5_report_use(machine, op->instruction, op->sources[0], bad.lanes & ~bad.discarding, "indexes with");
     }
-    return undefined;
+    return bad;
 }
 
 static sm5_origin past_the_array(const sm5_machine *machine, const sm5_op *op)
@@ -98,19 +105,26 @@ static inline sm5_lanes copy_entries(sm5_machine *machine, const sm5_op *op, boo
 
 void sm5_read_array(sm5_machine *machine, const sm5_op *op)
 {
-    const sm5_lanes bad_index = check_index(machine, op);
+    const bad_indices bad = check_index(machine, op);
     const sm5_lanes outside = copy_entries(machine, op, false);
     if (outside) {
-        const sm5_origin origin = past_the_array(machine, op);
-        report(machine, op, SM5_RULE_TEMP_OOB, outside & ~bad_index);
-        sm5_blank_lanes(machine, op->result, outside, &origin);
+        const sm5_lanes discarding = sm5_lanes_discarding(machine, op->instruction, outside & ~bad.lanes);
+        sm5_origin origin = past_the_array(machine, op);
+        report(machine, op, SM5_RULE_TEMP_OOB, outside & ~bad.lanes & ~discarding);
+        report(machine, op, SM5_RULE_DISCARDED_READ, discarding);
+        sm5_blank_lanes(machine, op->result, outside & ~discarding, &origin);
+        origin.reported = false;
+        sm5_blank_lanes(machine, op->result, discarding, &origin);
+    }
+    if (bad.discarding) {
+        sm5_copy_origins(machine, op->result, op->sources[0], bad.discarding);
     }
 }
 
 void sm5_write_array(sm5_machine *machine, const sm5_op *op)
 {
     const sm5_indexed *array = op->detail;
-    const sm5_lanes bad_index = check_index(machine, op);
+    const sm5_lanes bad_index = check_index(machine, op).lanes;
     const sm5_lanes outside = copy_entries(machine, op, true);
     if (outside) {
         report(machine, op, SM5_RULE_TEMP_OOB, outside & ~bad_index);
@@ -183,8 +197,8 @@ void sm5_read_constants(sm5_machine *machine, const sm5_op *op)
     const sm5_indexed *constants = op->detail;
     const sm5_name name = name_of(constants->slot);
     const uint32_t *indices = sm5_row_at(machine, op->sources[0])->lane;
-    const sm5_lanes bad_index = check_index(machine, op);
-    const sm5_lanes rest = machine->active & ~read_plain_constants(machine, op, machine->active & ~bad_index);
+    const bad_indices bad = check_index(machine, op);
+    const sm5_lanes rest = machine->active & ~read_plain_constants(machine, op, machine->active & ~bad.lanes);
     sm5_lanes offenders[SM5_RULE_NONE + 1] = {0};
     sm5_rule_set met = 0;
     SM5_EACH_BIT (lane, rest) {
@@ -192,7 +206,9 @@ void sm5_read_constants(sm5_machine *machine, const sm5_op *op)
         const sm5_word word = sm5_constant(machine, constants->slot, indices[lane], constants->component, &rule);
         sm5_origin origin = {name, 16 * indices[lane] + 4 * constants->component, op->instruction, SM5_RULE_UNINIT,
                              false};
-        if (sm5_has_bit(bad_index, lane)) {
+        if (sm5_has_bit(bad.discarding, lane)) {
+            origin = sm5_origin_of(machine, op->sources[0], lane);
+        } else if (sm5_has_bit(bad.lanes, lane)) {
             origin = sm5_after_use(machine, op->sources[0], lane);
         } else if (rule != SM5_RULE_NONE) {
             origin = sm5_broken_rule(machine, rule, op->instruction, name);
@@ -200,7 +216,7 @@ void sm5_read_constants(sm5_machine *machine, const sm5_op *op)
             met |= (sm5_rule_set)1 << rule;
         }
         sm5_put_lane(machine, op->result, lane, word.bits,
-                     word.undefined || sm5_has_bit(bad_index, lane) ? &origin : NULL);
+                     word.undefined || sm5_has_bit(bad.lanes, lane) ? &origin : NULL);
     }
     SM5_EACH_BIT (rule, met) {
         report(machine, op, (sm5_rule)rule, offenders[rule]);
