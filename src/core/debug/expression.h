@@ -12,6 +12,7 @@ typedef enum sm5_node_kind {
     SM5_NODE_INDEX,    /* children[0][children[1], ...] */
     SM5_NODE_SWIZZLE,
     SM5_NODE_OPERATOR, /* also a function */
+    SM5_NODE_LIST,     /* (children[0], children[1], ...), as a vector prints */
     SM5_NODE_PATH,     /* an HLSL variable, constant or member of a buffer, with its indices */
 } sm5_node_kind;
 

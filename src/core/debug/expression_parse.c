@@ -81,6 +81,39 @@ static sm5_node *parse_enclosed(parser *p, const char *closer)
     return node && sm5_scan_expect(&p->scan, closer) ? node : NULL;
 }
 
+/* Adds to a node the rest of a list that has commas between its items. */
+static sm5_node *parse_items(parser *p, sm5_node *node, const char *closer)
+{
+    for (bool more = node != NULL; more;) {
+        node = adopt(node, parse_choice(p));
+        more = node && node->child_count < SM5_MAX_CHILDREN && sm5_scan_accept(&p->scan, ",");
+    }
+    return node && sm5_scan_expect(&p->scan, closer) ? node : NULL;
+}
+
+static sm5_node *parse_parenthesis(parser *p)
+{
+    sm5_node *first = parse_choice(p);
+    if (first && sm5_scan_accept(&p->scan, ",")) {
+        return parse_items(p, make(p, SM5_NODE_LIST, first), ")");
+    }
+    return first && sm5_scan_expect(&p->scan, ")") ? first : NULL;
+}
+
+static sm5_node *refuse_function(const parser *p, const char *name)
+{
+    char known[128];
+    sm5_text list = SM5_TEXT_OVER(known);
+    const sm5_operator *op = NULL;
+    for (uint32_t i = 0; (op = sm5_operator_at(i)); i++) {
+        if (op->notation == SM5_FUNCTION) {
+            sm5_text_printf(&list, "%s, ", op->name);
+        }
+    }
+    sm5_error_set(p->scan.err, p->status, "'%s' is no function; there are %sand (a, b, c) for a vector", name, known);
+    return NULL;
+}
+
 static sm5_node *parse_number(parser *p)
 {
     sm5_scanner *scan = &p->scan;
@@ -127,7 +160,7 @@ static bool resolve_name(parser *p, const char *word, sm5_name *name)
     if (status == SM5_OK) {
         *name = (sm5_name){program->resources.items[resource].file, program->resources.items[resource].number};
     } else if (status != SM5_ERR_NOT_FOUND) {
-        sm5_error_set(p->scan.err, p->status, "'%s' is no register, slot or function", word);
+        sm5_error_set(p->scan.err, p->status, "'%s' is no register, slot, constant or variable", word);
     }
     return status == SM5_OK;
 }
@@ -188,7 +221,7 @@ static sm5_node *parse_primary(parser *p)
         return parse_number(p);
     }
     if (sm5_scan_accept(scan, "(")) {
-        return parse_enclosed(p, ")");
+        return parse_parenthesis(p);
     }
     const sm5_operator *function = accept_operator(scan, SM5_FUNCTION);
     if (function) {
@@ -204,6 +237,9 @@ static sm5_node *parse_primary(parser *p)
         sm5_scan_expected(scan, "a number, a register or a slot");
         return NULL;
     }
+    if (*scan->at == '(') {
+        return refuse_function(p, word);
+    }
     if (strncmp(scan->at, ":space", 6) == 0 && strlen(word) + 2 < sizeof word) {
         char *colon = word + strlen(word);
         *colon = *scan->at++;
@@ -214,16 +250,6 @@ static sm5_node *parse_primary(parser *p)
         node->name = name;
     }
     return node;
-}
-
-static sm5_node *parse_indices(parser *p, sm5_node *base)
-{
-    sm5_node *node = make(p, SM5_NODE_INDEX, base);
-    for (bool more = node != NULL; more;) {
-        node = adopt(node, parse_choice(p));
-        more = node && node->child_count < SM5_MAX_CHILDREN && sm5_scan_accept(&p->scan, ",");
-    }
-    return node && sm5_scan_expect(&p->scan, "]") ? node : NULL;
 }
 
 static sm5_node *parse_swizzle(parser *p, sm5_node *base)
@@ -240,7 +266,7 @@ static sm5_node *parse_postfix(parser *p)
     sm5_node *node = parse_primary(p);
     while (node) {
         if (sm5_scan_accept(&p->scan, "[")) {
-            node = parse_indices(p, node);
+            node = parse_items(p, make(p, SM5_NODE_INDEX, node), "]");
         } else if (sm5_scan_accept(&p->scan, ".")) {
             node = parse_swizzle(p, node);
         } else {
@@ -306,7 +332,8 @@ sm5_status sm5_expression_parse(const sm5_program *program, const char *text, sm
     *out = (sm5_expression){0};
     parser p = {.scan = {text, err}, .program = program, .arena = &out->arena, .status = SM5_ERR_ARGUMENT};
     out->root = parse_choice(&p);
-    if (out->root && (!sm5_scan_peek(&p.scan) || sm5_scan_expected(&p.scan, "an operator"))) {
+    const char next = sm5_scan_peek(&p.scan);
+    if (out->root && (!next || sm5_scan_expected(&p.scan, next == '=' ? "an operator such as ==" : "an operator"))) {
         return SM5_OK;
     }
     sm5_expression_free(out);

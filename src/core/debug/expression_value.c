@@ -164,6 +164,24 @@ static sm5_status pick_from_value(const sm5_evaluator *e, const sm5_node *node, 
     return status;
 }
 
+static sm5_status join(const sm5_evaluator *e, const sm5_node *node, vector *out)
+{
+    out->count = 0;
+    for (uint32_t i = 0; i < node->child_count; i++) {
+        vector item;
+        const sm5_status status = evaluate(e, node->children[i], &item);
+        if (status != SM5_OK) {
+            return status;
+        }
+        if (out->count + item.count > SM5_COUNT(out->words)) {
+            return SM5_REFUSE(e, "a vector has at most 4 words");
+        }
+        memcpy(out->words + out->count, item.words, item.count * sizeof *item.words);
+        out->count += item.count;
+    }
+    return SM5_OK;
+}
+
 static sm5_status read_path(const sm5_evaluator *e, const char *path, sm5_value *out)
 {
     if (!sm5_names_member(e->subject, path)) {
@@ -199,6 +217,9 @@ static sm5_status evaluate(const sm5_evaluator *e, sm5_node *node, vector *out)
     }
     if (node->kind == SM5_NODE_OPERATOR) {
         return apply_operator(e, node, out);
+    }
+    if (node->kind == SM5_NODE_LIST) {
+        return join(e, node, out);
     }
     return sm5_base_of(node) ? read_place(e, node, out->words, 4, &out->count) : pick_from_value(e, node, out);
 }

@@ -49,6 +49,9 @@ TEST(expressions_follow_c_and_the_types_of_registers)
         {"int(3e10)", "2147483647"},
         {"(r0.xy + 1).yx", "(9.0, 4.0)"},
         {"(r0.xy + 1)[vThreadID.x]", "9.0"},
+        {"(1, r0.xy, -2.5)", "(1, 3.0, 8.0, -2.5)"},
+        {"r0.xy == (3, 4)", "(1, 0)"},
+        {"(r0.y, r0.x).y", "3.0"},
         {"r2 * 2", "(0.5, 16.0)"},
         {"asuint(r2.xy)", "(0, 1070596096)"},
         {"r3.x * 2.0", "-5.0"},
@@ -75,6 +78,10 @@ TEST(a_bad_expression_names_its_cause)
         {"r0.xy + r0.xyz", "2 components on one side and 3"},
         {"t0[r0.x]", "a float"},
         {"r0.x r0.y", "expected an operator"},
+        {"r0.x = 3", "such as =="},
+        {"sqrt(r0.x)", "'sqrt' is no function; there are abs, isnan"},
+        {"(r0, 1)", "at most 4 words"},
+        {"(1, 2", "expected ')'"},
         {"t0[0, 1]", "takes one index"},
         {"t0[0] + 1", "up to 4 words, not 5"},
         {"t0[0][0, 1, 2, 3, 4]", "at most 4"},
@@ -117,6 +124,7 @@ TEST(an_edit_takes_the_type_of_its_place)
 {
     static const char *const cases[][3] = {
         {"r0.xy", "2", "(2.0, 2.0)"},
+        {"r0.xyz", "(1, 2.5, 3)", "(1.0, 2.5, 3)"},
         {"r0.z", "2", "2"},
         {"r2.xy", "0.1", "0.1"},
         {"r2.zw", "1.0 / 4", "0.25"},
