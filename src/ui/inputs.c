@@ -79,6 +79,9 @@ sm5_status ui_spare_inputs_from(const ui_arguments *arguments, const script *lua
 {
     file output;
     char resolved[PATH_MAX];
+    if (strcmp(path, "-") == 0) {
+        return ui_fail(err, "'-' is standard input; write to /dev/stdout, or to ./- for a file of that name");
+    }
     if (!find_file(path, KEY, &output)) {
         return SM5_OK;
     }

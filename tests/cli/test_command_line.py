@@ -72,6 +72,7 @@ class Run(ProductTest):
             (["rnu", CASE], "'rnu' is neither a subcommand nor a file"),
             (["info", EXAMPLE], "is a script; name its shader"),
             (["run", "missing.dxbc"], "missing.dxbc: cannot open"),
+            (["run", CASE, "--report", "-"], "write to /dev/stdout"),
             (["run", CASE, "--frob"], "no flag --frob"),
             (["run", CASE, "--dispatch", "two"], "found 'two'"),
             (["run", CASE, "--checks", "oob-raed"], "found 'oob-raed'"),

@@ -94,6 +94,16 @@ class CommandTest(ProductTest):
         text = self.debug("watch u0[1]", "display/x r0.x", "where", "info watchpoints", "info display")
         self.assertRegex(text, r"(?s)#0  main at slope.hlsl:12\n.*Watchpoint 2: u0\[1\].*\n1: /x r0.x\n$")
 
+    def test_shared_memory_goes_by_its_hlsl_name_and_gdbs_word_size_is_taken(self):
+        for suffix in "1xw", "1wx":
+            self.assertRegex(self.debug("until 3", f"x/{suffix} tile"), r"g0\[0\] +0x00000000\n$")
+
+    def test_a_watchpoint_on_a_variable_says_that_it_stays_on_its_register(self):
+        self.assertNotIn("stays", self.debug("watch tile[1]", "watch r0.x", "watch slopes[0]"))
+        text = self.sm5dbg(ROOT / "tests" / "data" / "source" / "walk-od.dxbc", "--batch", "-ex", "until walk.hlsl:28",
+                           "-ex", "watch i")
+        self.assertRegex(text, r"Watchpoint 2: (r\d\.\w), thread 0,0,0\nIt stays on \1, even when i moves")
+
     def test_a_file_name_may_be_quoted_or_start_at_home(self):
         home = self.folder / "my home"
         home.mkdir()

@@ -20,6 +20,12 @@ class Prompt(TerminalTest):
         self.expect("exit 0")
         self.assertIn("bindings", (self.folder / "sm5dbg" / "history").read_text())
 
+    def test_hlsl_variables_complete(self):
+        self.start(EXAMPLE, "--cli")
+        self.expect("(sm5dbg)")
+        self.press("p 7 + la", "Tab", "Enter")
+        self.expect("7 + lane = 7")
+
     def test_file_names_complete(self):
         (self.folder / "data").mkdir()
         (self.folder / "data" / "heights-2.csv").write_text("42.5\n")

@@ -1,5 +1,6 @@
 /* Completion, made from the tables, the shader's names and the names of files. */
 #include "ui/commands/commands.h"
+#include "ui/show/show.h"
 
 #include <dirent.h>
 #include <stdlib.h>
@@ -29,9 +30,25 @@ static void offer_commands(ui_completions *found, const ui_command *(*at)(uint32
     }
 }
 
-static void offer_places(ui_completions *found, const sm5_program *program)
+static void offer_hlsl_names(ui_completions *found, const sm5_session *session)
 {
-    char name[2 * SM5_NAME_SIZE];
+    const sm5_program *program = sm5_session_program(session);
+    const sm5_variable_info *variable = NULL;
+    for (uint32_t i = 0; (variable = sm5_source_variable_at(program, ui_focused_thread(session).instruction, 0, i));
+         i++) {
+        offer(found, variable->name, "");
+    }
+    for (uint32_t i = 0; i < sm5_program_resource_count(program); i++) {
+        const bool constants = sm5_program_resource(program, i)->kind == SM5_RESOURCE_CONSTANTS;
+        const sm5_layout *layout = constants ? sm5_program_layout(program, i) : NULL;
+        for (const sm5_layout *member = layout ? layout->members : NULL; member; member = member->next) {
+            offer(found, member->name, "");
+        }
+    }
+}
+
+static void offer_slots(ui_completions *found, const sm5_program *program)
+{
     for (uint32_t i = 0; i < sm5_program_resource_count(program); i++) {
         const sm5_resource_info *info = sm5_program_resource(program, i);
         offer(found, info->slot, "");
@@ -39,6 +56,11 @@ static void offer_places(ui_completions *found, const sm5_program *program)
             offer(found, info->name, "");
         }
     }
+}
+
+static void offer_registers(ui_completions *found, const sm5_program *program)
+{
+    char name[2 * SM5_NAME_SIZE];
     for (uint32_t i = 0; sm5_program_io_register(program, i); i++) {
         offer(found, sm5_program_io_register(program, i), "");
     }
@@ -79,12 +101,15 @@ static void offer_files(ui_completions *found, const char *start)
 }
 
 static void offer_vocabulary(ui_completions *found, ui_vocabulary vocabulary, const char *line,
-                             const sm5_program *program)
+                             const sm5_session *session)
 {
+    const sm5_program *program = sm5_session_program(session);
     sm5_opcode_help opcode;
     switch (vocabulary) {
     case UI_PLACES:
-        offer_places(found, program);
+        offer_slots(found, program);
+        offer_registers(found, program);
+        offer_hlsl_names(found, session);
         break;
     case UI_RULES:
         offer(found, "oob", "");
@@ -114,7 +139,7 @@ static void offer_vocabulary(ui_completions *found, ui_vocabulary vocabulary, co
         if (strchr(line, '=')) {
             offer_files(found, strchr(line, '=') + 1);
         } else {
-            offer_places(found, program);
+            offer_slots(found, program);
         }
         break;
     default:
@@ -141,6 +166,5 @@ void ui_complete(const ui_debugger *debugger, const char *line, ui_completions *
     sm5_error err;
     (void)snprintf(name, sizeof name, "%.*s", (int)strcspn(line, " /"), line);
     const ui_command *command = ui_find_command(ui_command_at, name, &err);
-    offer_vocabulary(out, command ? command->vocabulary : UI_NO_WORDS, line,
-                     sm5_session_program(debugger->target.session));
+    offer_vocabulary(out, command ? command->vocabulary : UI_NO_WORDS, line, debugger->target.session);
 }

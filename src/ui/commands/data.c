@@ -120,9 +120,11 @@ static sm5_status find_element(const ui_call *call, uint32_t *resource, uint32_t
     if (status == SM5_OK || status == SM5_ERR_MEMORY) {
         return status;
     }
+    char first[256]; /* of a groupshared array, by its HLSL name */
+    (void)snprintf(first, sizeof first, "%s[0]", call->text);
     const bool texel = strchr(call->text, ',');
-    const sm5_status located =
-        sm5_session_locate(call->session, call->text, resource, element, texel ? call->err : NULL);
+    const sm5_status located = sm5_session_locate(call->session, strchr(call->text, '[') ? call->text : first, resource,
+                                                  element, texel ? call->err : NULL);
     return located == SM5_OK || texel ? located : status;
 }
 

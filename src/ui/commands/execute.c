@@ -120,7 +120,8 @@ static sm5_status parse_suffix(ui_call *call)
     char *suffix = ui_take_word(call) + 1;
     const unsigned long long count = *suffix >= '0' && *suffix <= '9' ? strtoull(suffix, &suffix, 10) : 0;
     call->count = count < UINT32_MAX ? (uint32_t)count : UINT32_MAX;
-    if (*suffix && (suffix[1] || !sm5_type_of_letter(*suffix, &call->type))) {
+    suffix += *suffix == 'w'; /* gdb's size of a word, on either side of the format */
+    if (*suffix && ((suffix[1] && strcmp(suffix + 1, "w") != 0) || !sm5_type_of_letter(*suffix, &call->type))) {
         return ui_fail(call->err, "expected the format x, d, u, f, h (half) or g (double), found '%s'", suffix);
     }
     return SM5_OK;

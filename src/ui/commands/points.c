@@ -1,6 +1,7 @@
 /* Commands for breakpoints, watchpoints and catches. */
 #include "ui/commands/commands.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static void show_options(ui_writer *out, const sm5_point_info *point)
@@ -150,6 +151,17 @@ static sm5_status create(const ui_call *call, const sm5_point_options *options, 
     return status == SM5_OK ? sm5_session_break(call->session, instruction, options, id, call->err) : status;
 }
 
+/* The compiler moves a variable between registers, and uses those for others. */
+static void warn_of_variable(const ui_call *call)
+{
+    char *place = NULL;
+    if (sm5_session_locate_variable(call->session, 0, call->text, &place, NULL) == SM5_OK &&
+        place[strspn(place, "({")] != 'g') {
+        ui_write(call->out, UI_NOTE, "It stays on %s, even when %s moves elsewhere.\n", place, call->text);
+    }
+    free(place);
+}
+
 static sm5_status add(ui_call *call, bool temporary, bool logs)
 {
     request r = {.options.temporary = temporary};
@@ -160,6 +172,9 @@ static sm5_status add(ui_call *call, bool temporary, bool logs)
     }
     status = status == SM5_OK ? create(call, &r.options, &id) : status;
     show_point_with_id(call, id);
+    if (status == SM5_OK && call->command->variant != SM5_POINT_BREAK && call->command->variant != SM5_POINT_CATCH) {
+        warn_of_variable(call);
+    }
     return status;
 }
 
