@@ -45,7 +45,7 @@ class Sandbox(ProductTest):
                 self.assert_untouched()
 
     def test_every_subcommand_has_it(self):
-        self.assertIn("--trust", self.script('sm5.expect_golden(s, "u0", "../work-other/kept")', "--update",
+        self.assertIn("--trust", self.script('s:run() sm5.expect_golden(s, "u0", "../work-other/kept")', "--update",
                                              subcommand="test", status=1))
         for subcommand in ("run", "debug"):
             self.assertIn("--trust", self.script('os.execute("true") return s', subcommand=subcommand, status=2))

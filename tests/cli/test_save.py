@@ -33,6 +33,10 @@ class Save(ProductTest):
                 reopened = self.sm5dbg(moved, *commands(*undo_default * ("delete" in lines), *STATE), status=1)
                 self.assertEqual(reopened, printed.split("beside it.\n")[1])
 
+    def test_a_dispatch_of_no_groups_passes_too(self):
+        self.sm5dbg(EXAMPLE, "--dispatch", 0, *commands("save r.lua"))
+        self.sm5dbg("test", "r.lua")
+
     def test_run_repeats_the_edits(self):
         self.sm5dbg(EXAMPLE, *commands("set t0[1] = 50.0", "save r.lua"))
         self.assertIn("forgets the script's edits", self.sm5dbg("run", "r.lua", "--max-steps", 99, status=1))

@@ -42,7 +42,8 @@ end)
 sm5.test("undefined equals only itself", function()
     local s, u = common.double(), sm5.undefined
     sm5.expect_buffer(s, "u0", { u32 = { u, u, u, u } })
-    fails("u0[0] is undefined, expected 0; no thread wrote it", sm5.expect_buffer, s, "u0", { u32 = { 0, u, u, u } })
+    fails("u0[0] is undefined, expected 0; no thread wrote it yet", sm5.expect_buffer, s, "u0",
+        { u32 = { 0, u, u, u } })
 end)
 
 sm5.test("tables are compared in both directions", function()
@@ -79,7 +80,8 @@ sm5.test("a pattern takes an HLSL name, and one that cannot match is refused", f
     fails("at instruction 7 (slope.hlsl:14): ", sm5.expect_buffer, s, "slopes", { f32 = { 1 } }, { first = 0 })
 end)
 
-sm5.test("a golden file does not pose as another format", function()
+sm5.test("a golden file is of a dispatch that has run, and does not pose as another format", function()
+    fails("has not run", sm5.expect_golden, common.double(), "u0", "out.bin")
     fails("holds raw bytes", sm5.expect_golden, doubled(), "u0", "out.PNG")
 end)
 

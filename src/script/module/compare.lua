@@ -78,7 +78,7 @@ local function writer_text(s, place)
     end
     origin = origin[1] or origin
     if not origin.thread then
-        return origin.kind == "edit" and "; it was set by hand" or "; no thread wrote it"
+        return origin.kind == "edit" and "; it was set by hand" or "; no thread wrote it" .. (s:stop().reason == "done" and "" or " yet")
     end
     local frame = s:source(origin.instruction)[1]
     return ("; written by thread %s at instruction %d%s: %s"):format(core.id_text(origin.thread), origin.instruction,
@@ -203,6 +203,7 @@ function sm5.expect_golden(s, slot, name, options)
     if SHAPED_FILES[path:lower():match("%.(%a+)$")] then
         error(("%s: a golden file holds raw bytes; give it a name such as out.bin"):format(path))
     end
+    core.require_a_run(s)
     local file <close>, problem = io.open(path, "rb")
     local golden = file and file:read("a")
     if core.update and not (golden and pcall(compare_bytes, s, slot, golden, options)) then

@@ -109,10 +109,10 @@ local function matching(s, pattern)
     return found
 end
 
----That nothing was found means little if the dispatch has not run.
+---What the dispatch has not begun to change or to find must not pass for its result.
 ---@param s sm5dbg.Session
-local function require_a_run(s)
-    if s:progress().instructions == 0 then
+function core.require_a_run(s)
+    if s:progress().instructions == 0 and s:stop().reason ~= "done" then
         error("the dispatch has not run; call s:run() first")
     end
 end
@@ -125,7 +125,7 @@ end
 
 function sm5.expect_no_finding(s, pattern)
     core.check_session(s)
-    require_a_run(s)
+    core.require_a_run(s)
     local found = matching(s, check_pattern(s, pattern or "all"))
     if #found > 0 then
         error(("expected no finding%s; found:%s"):format(pattern and " " .. core.show(pattern) or "", list(found)))
@@ -137,7 +137,7 @@ end
 function sm5.expect_findings(s, patterns)
     core.check_session(s)
     core.check(patterns, "table", "the list of findings")
-    require_a_run(s)
+    core.require_a_run(s)
     local others = s:findings()
     for _, pattern in ipairs(patterns) do
         local fields, at = check_pattern(s, pattern), 1
