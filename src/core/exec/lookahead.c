@@ -107,6 +107,11 @@ static bool is_plain_arithmetic(const sm5_statement *statement)
     return plain;
 }
 
+static bool only_reads(const sm5_statement *statement)
+{
+    return statement->info->kind == SM5_KIND_LOAD || statement->info->kind == SM5_KIND_SAMPLE;
+}
+
 /* False if the trial can go no further. */
 static bool try_instruction(trial *t, uint32_t instruction)
 {
@@ -119,7 +124,7 @@ static bool try_instruction(trial *t, uint32_t instruction)
         }
     } else {
         const sm5_lanes carried = carried_by_sources(t, statement);
-        t->used |= statement->info->kind == SM5_KIND_LOAD ? 0 : carried;
+        t->used |= only_reads(statement) ? 0 : carried;
         forget_results(t, statement, carried);
     }
     return has_room(t) && (step->flow == SM5_FLOW_NEXT || step->flow == SM5_FLOW_BARRIER);
@@ -137,8 +142,7 @@ static bool is_settled(const trial *t)
 sm5_lanes sm5_look_ahead(const sm5_machine *machine, uint32_t instruction, sm5_lanes lanes)
 {
     const sm5_statement *statement = machine->program->instructions.items[instruction];
-    const sm5_opcode_kind kind = statement->info->kind;
-    if (kind != SM5_KIND_ALU && kind != SM5_KIND_LOAD) {
+    if (statement->info->kind != SM5_KIND_ALU && !only_reads(statement)) {
         return 0;
     }
     trial t; /* too large to clear */

@@ -1,6 +1,7 @@
 #include "exec/sample.h"
 
 #include "base/number.h"
+#include "exec/lookahead.h"
 #include "exec/undefined.h"
 
 #include <math.h>
@@ -142,14 +143,23 @@ static void mark_results(sm5_sampling *s, uint32_t lane, uint32_t values, sm5_or
     }
 }
 
-static sm5_lanes check_rows(const sm5_sampling *s, const sm5_ref *rows, size_t count)
+static void report_address(sm5_sampling *s, sm5_ref row, sm5_lanes lanes)
+{
+    const sm5_lanes discarding = sm5_lanes_discarding(s->machine, s->site->instruction, lanes);
+    sm5_report_use(s->machine, s->site->instruction, row, lanes & ~discarding, "addresses a texture with");
+    SM5_EACH_BIT (lane, discarding) {
+        mark_results(s, lane, 0xf, sm5_origin_of(s->machine, row, lane));
+    }
+}
+
+static sm5_lanes check_rows(sm5_sampling *s, const sm5_ref *rows, size_t count)
 {
     sm5_lanes undefined = 0;
     for (size_t i = 0; i < count; i++) {
         const sm5_lanes lanes =
             rows[i] == SM5_NO_REF ? 0 : sm5_row_at(s->machine, rows[i])->undefined & s->machine->active;
         if (sm5_unlikely(lanes)) {
-            sm5_report_use(s->machine, s->site->instruction, rows[i], lanes, "addresses a texture with");
+            report_address(s, rows[i], lanes);
             undefined |= lanes;
         }
     }

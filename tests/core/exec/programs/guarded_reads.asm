@@ -1,8 +1,12 @@
 // Reads out of bounds whose values are thrown away, as fxc compiles ?: and &&, and some that only look like that.
 //! bind cb0 : 10 11 12 13
 //! bind u0 : 5
+//! bind t0 zero
+//! bind s0 point
 cs_5_0
 dcl_constantbuffer cb0[1], dynamicIndexed
+dcl_resource_texture2d (float,float,float,float) t0
+dcl_sampler s0, mode_default
 dcl_uav_structured u0, 4
 dcl_tgsm_structured g0, 4, 1
 dcl_indexableTemp x0[2], 4
@@ -21,6 +25,7 @@ iadd r0.x, r0.x, cb0[vThreadID.x + 0].x
 ld_structured r0.x, r0.x, l(0), u0.xxxx
 mov r0.y, cb0[r0.x + 0].x
 mov r0.x, x0[r0.y + 0].x
+sample_l r0.x, r0.xxxx, t0.xyzw, s0, l(0.0)
 movc r0.x, vThreadID.x, r0.x, l(7) // = 7
 ld_structured r0.x, l(0), l(4), u0.xxxx // ! discarded-read reads u0
 movc r0.x, vThreadID.x, r0.x, l(7) // = 7
