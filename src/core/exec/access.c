@@ -353,7 +353,7 @@ static bool check_values(sm5_machine *machine, const sm5_access *access)
         if (site->values[i] != SM5_NO_REF && (sm5_row_at(machine, site->values[i])->undefined & lanes)) {
             any = true;
             sm5_report_use(machine, site->instruction, site->values[i],
-                           site->slot->name.file == SM5_FILE_UAV ? lanes : 0, "writes to a UAV");
+                           site->slot->name.file == SM5_FILE_UAV ? lanes : 0, "gives a UAV");
         }
     }
     return any;

@@ -63,7 +63,7 @@ static bool apply_suffix(head *h, const char *suffix)
            (strcasecmp(suffix, "aoffimmi") == 0 || strcasecmp(suffix, "indexable") == 0);
 }
 
-static bool apply_suffixes(sm5_assembler *as, head *h, const char *suffixes)
+static bool apply_suffixes(head *h, const char *suffixes, sm5_error *err)
 {
     while (*suffixes == '_') {
         char suffix[32];
@@ -71,12 +71,18 @@ static bool apply_suffixes(sm5_assembler *as, head *h, const char *suffixes)
         sm5_text text = SM5_TEXT_OVER(suffix);
         sm5_text_printf(&text, "%.*s", (int)length, suffixes);
         if (!apply_suffix(h, suffix)) {
-            sm5_error_set(as->scan.err, SM5_ERR_FORMAT, "'%s' takes no suffix '_%s'", h->info->mnemonic, suffix);
+            sm5_error_set(err, SM5_ERR_FORMAT, "'%s' takes no suffix '_%s'", h->info->mnemonic, suffix);
             return false;
         }
         suffixes += length;
     }
     return true;
+}
+
+bool sm5_takes_suffixes(const sm5_opcode_info *info, const char *suffixes)
+{
+    head h = {.info = info};
+    return apply_suffixes(&h, suffixes, NULL);
 }
 
 static bool assemble_offsets(sm5_scanner *scan, head *h)
@@ -178,14 +184,14 @@ static bool assemble_head(sm5_assembler *as, head *h)
         return false;
     }
     h->token = h->info->code;
-    bool read = apply_suffixes(as, h, suffixes);
+    bool read = apply_suffixes(h, suffixes, scan->err);
     for (bool more = true; read && more;) {
         if (h->info->kind != SM5_KIND_DECLARE && sm5_scan_accept(scan, "[")) {
             read = assemble_precise(scan, h);
         } else if (strpbrk(h->info->operands, "tvmqR") && sm5_scan_accept(scan, "(")) {
             read = assemble_parentheses(scan, h) && sm5_scan_expect(scan, ")");
         } else if (*scan->at == '_' && sm5_scan_word(scan, word, sizeof word)) {
-            read = apply_suffixes(as, h, word);
+            read = apply_suffixes(h, word, scan->err);
         } else {
             more = false;
         }

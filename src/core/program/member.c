@@ -167,7 +167,8 @@ static void explain_missing(sm5_error *err, const sm5_member *at, const char *na
         sm5_error_set(err, SM5_ERR_ARGUMENT, "%s is an array, so it needs an index before .%.*s", parent->name,
                       (int)length, name);
     } else {
-        sm5_error_set(err, SM5_ERR_ARGUMENT, "%s has no '%.*s'; it %s %s", parent->name, (int)length, name,
+        sm5_error_set(err, SM5_ERR_ARGUMENT, "%s has no '%.*s'; it %s %s",
+                      strcmp(parent->name, "$Element") == 0 ? "an element" : parent->name, (int)length, name,
                       list.length ? "has" : "is a", list.length ? members : parent->type_name);
     }
 }

@@ -75,10 +75,11 @@ bool sm5_opcode_find(const char *name, sm5_opcode_help *out)
 {
     const char *suffixes = NULL;
     const sm5_opcode_info *info = sm5_opcode_by_name(name, &suffixes);
-    if (info) {
-        *out = (sm5_opcode_help){info->mnemonic, info->effect};
+    if (!info || !sm5_takes_suffixes(info, suffixes)) {
+        return false;
     }
-    return info != NULL;
+    *out = (sm5_opcode_help){info->mnemonic, info->effect};
+    return true;
 }
 
 static bool is_one_of(char role, const char *roles)

@@ -66,6 +66,9 @@ const sm5_opcode_info *sm5_opcode_by_code(uint32_t code);
  * "ld2dms_aoffimmi". *suffixes is then the rest of the word. NULL if there is none. */
 const sm5_opcode_info *sm5_opcode_by_name(const char *word, const char **suffixes);
 
+/* Whether the assembler would take these suffixes after the mnemonic. */
+bool sm5_takes_suffixes(const sm5_opcode_info *info, const char *suffixes);
+
 /* What a letter of `operands` stands for. */
 bool sm5_role_is_word(char role);     /* a plain word, not an operand */
 bool sm5_role_is_result(char role);   /* a register that is written */

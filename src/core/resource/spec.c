@@ -65,7 +65,13 @@ bool sm5_scan_choice(sm5_scanner *scan, const char *const *names, uint32_t *out)
         }
         sm5_text_printf(&list, "%s%s", *out ? ", " : "one of ", names[*out]);
     }
-    return sm5_scan_expected(scan, known);
+    const size_t length = strcspn(scan->at, ",= \t\n");
+    if (length == 0) {
+        return sm5_scan_expected(scan, known);
+    }
+    sm5_error_set(scan->err, SM5_ERR_ARGUMENT, "expected %s, found '%.*s'", known, (int)sm5_min64(length, 48),
+                  scan->at);
+    return false;
 }
 
 size_t sm5_spec_source_length(const char *text)

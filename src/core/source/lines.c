@@ -159,6 +159,11 @@ static sm5_status find_line(const sm5_program *program, const char *location, co
         return status;
     }
     match->line = line_with_code(program, match->file, line);
+    if (match->line == 0 && program->listing) {
+        return sm5_fail(err, SM5_ERR_NOT_FOUND,
+                        "the listing marks no code at or after line %" PRIu32 " of %s; its container may", line,
+                        match->file->name);
+    }
     if (match->line == 0) {
         return sm5_fail(err, SM5_ERR_NOT_FOUND, "%s has no code at or after line %" PRIu32, match->file->name, line);
     }

@@ -152,6 +152,15 @@ TEST(both_spellings_give_one_instruction)
     sm5_session_free(session);
 }
 
+TEST(help_takes_only_real_suffixes)
+{
+    sm5_opcode_help help;
+    assert_false(sm5_opcode_find("ld_strucutred", &help));
+    assert_true(sm5_opcode_find("sync_g_t", &help));
+    assert_true(sm5_opcode_find("ld_raw_indexable", &help));
+    assert_string_equal(help.mnemonic, "ld_raw");
+}
+
 TEST(a_listing_loads_as_windows_saves_it)
 {
     static const char plain[] = "\xef\xbb\xbf// caf\xe9\r\nCS_5_0\r\n\r\ndcl_thread_group 1, 1, 1\r\nret \r\n";
@@ -275,6 +284,7 @@ int main(void)
         cmocka_unit_test(what_direct3d_allows_loads),
         cmocka_unit_test(cs_4_0_shares_out_its_memory),
         cmocka_unit_test(both_spellings_give_one_instruction),
+        cmocka_unit_test(help_takes_only_real_suffixes),
         cmocka_unit_test(a_listing_loads_as_windows_saves_it),
         cmocka_unit_test(a_damaged_container_is_refused_or_runs),
         cmocka_unit_test(other_spellings_mean_what_fxc_prints),

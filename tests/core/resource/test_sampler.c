@@ -16,6 +16,7 @@ TEST(keys_apply_in_any_order)
 TEST(a_state_that_direct3d_lacks_is_refused)
 {
     static const char *const cases[][2] = {
+        {"grass.png", "found 'grass.png'"},
         {"cubic", "one of point, linear, anisotropic"},
         {"point,anisotropy=4", "cannot be a point filter"},
         {"linear,bias=16", "-16 to 15.99"},
