@@ -74,7 +74,9 @@ sm5.test("a pattern takes an HLSL name, and one that cannot match is refused", f
     assert(sm5.expect_finding(s, { resource = "heights" }).rule == "oob-read")
     fails("oob-read", sm5.expect_no_finding, s, { resource = "heights" })
     sm5.expect_no_finding(s, { resource = "slopes" })
-    sm5.expect_no_finding(s, { resource = "r0" })
+    for _, register in ipairs({ "r0", "oDepth", "vicp", "vpc", "rasterizer", "t", "" }) do
+        sm5.expect_no_finding(s, { resource = register })
+    end
     fails("t0 (heights)", sm5.expect_no_finding, s, { resource = "hieghts" })
     fails('not "warning"', sm5.expect_no_finding, s, { severity = "warning" })
     fails("at instruction 7 (slope.hlsl:14): ", sm5.expect_buffer, s, "slopes", { f32 = { 1 } }, { first = 0 })

@@ -78,7 +78,8 @@ local function writer_text(s, place)
     end
     origin = origin[1] or origin
     if not origin.thread then
-        return origin.kind == "edit" and "; it was set by hand" or "; no thread wrote it" .. (s:stop().reason == "done" and "" or " yet")
+        local yet = s:stop().reason == "done" and "" or " yet"
+        return origin.kind == "edit" and "; it was set by hand" or "; no thread wrote it" .. yet
     end
     local frame = s:source(origin.instruction)[1]
     return ("; written by thread %s at instruction %d%s: %s"):format(core.id_text(origin.thread), origin.instruction,

@@ -36,14 +36,29 @@ local function check_rule(id)
     error(("there is no rule '%s'"):format(id))
 end
 
----A finding names a slot, a register or nothing.
+-- How the name of a register, or of a whole register file, looks.
+local REGISTER_FORMS = { "^%l?%l?$", "^%l+%d", "^[ov]%u", "^v[io]?[cp][cp]$", "^icb$", "^this$", "^rasterizer$" }
+
+---A finding names a slot, a register, a register file or nothing.
 ---@param s sm5dbg.Session
 ---@param name string that, or the HLSL name of a slot
 ---@return string
 local function finding_resource(s, name)
-    local is_register = name == "" or name == "icb" or name:match("^%l+%d") or name:match("^[ov]%u")
+    for _, finding in ipairs(s:findings()) do
+        if finding.resource == name then
+            return name
+        end
+    end
     local found, resource = pcall(core.resource, s, name)
-    return found and resource.slot or is_register and name or error(resource, 0)
+    if found then
+        return resource.slot
+    end
+    for _, form in ipairs(REGISTER_FORMS) do
+        if name:match(form) then
+            return name
+        end
+    end
+    error(resource, 0)
 end
 
 ---A pattern that can never match is refused, or sm5.expect_no_finding() would pass in silence.
