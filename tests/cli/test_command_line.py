@@ -73,6 +73,7 @@ class Run(ProductTest):
             (["info", EXAMPLE], "is a script; name its shader"),
             (["run", "missing.dxbc"], "missing.dxbc: cannot open"),
             (["run", CASE, "--report", "-"], "write to /dev/stdout"),
+            (["explain", "ld_strucutred"], "is neither a rule"),
             (["run", CASE, "--frob"], "no flag --frob"),
             (["run", CASE, "--dispatch", "two"], "found 'two'"),
             (["run", CASE, "--checks", "oob-raed"], "found 'oob-raed'"),

@@ -94,7 +94,7 @@ sm5_status sm5_explain(const char *term, sm5_explanation *out, sm5_error *err)
     }
     const char *suffixes = NULL;
     const sm5_opcode_info *info = sm5_opcode_by_name(term, &suffixes);
-    if (!info) {
+    if (!info || !sm5_takes_suffixes(info, suffixes)) {
         return sm5_fail(err, SM5_ERR_NOT_FOUND,
                         "'%s' is neither a rule, such as oob-read, nor an instruction, such as ld_raw", term);
     }
