@@ -101,7 +101,7 @@
       "a GPU may use one thread's slot for all; sm5dbg gives each thread the one that it picks") \
     X(INTERFACE_OOB, "interface-oob", ERROR, BOUNDS, "fcall or this[] finds no class instance, or the index of an fcall diverges", \
       "the device may be lost; sm5dbg skips the call") \
-    X(DISCARDED_READ, "discarded-read", NOTE, BOUNDS, "a read is out of bounds, and the code after it throws the value away", \
+    X(DISCARDED_READ, "discarded-read", NOTE, OPT_IN, "a read is out of bounds, and the code after it throws the value away", \
       "the value is undefined, but this thread discards it, as in a ?: or an &&")
 
 /* clang-format on */

@@ -23,6 +23,7 @@ static void describe_offence(const void *context, uint32_t lane, sm5_text *messa
     const offence *o = context;
     const sm5_address address = sm5_address_of(o->machine, o->site, lane);
     sm5_describe_access(&o->site->request, &address, o->rule, message, outcome);
+    sm5_tell_of_discarding(o->machine, o->site->instruction, o->rule, lane, outcome);
 }
 
 /* The message of the rule that the read would have met, without its outcome. */
@@ -116,7 +117,7 @@ static sm5_rule judge_lane(sm5_machine *machine, sm5_access *access, uint32_t la
 /* Reports the lanes whose load is out of bounds, undefined and then thrown away, and returns them. */
 static sm5_lanes report_discarded(sm5_machine *machine, const sm5_access *access, sm5_rule rule, sm5_lanes lanes)
 {
-    if (rule != SM5_RULE_TGSM_OOB_READ && rule != SM5_RULE_STRUCT_OFFSET_READ && rule != SM5_RULE_SAMPLE_INDEX) {
+    if (!sm5_is_discardable(rule)) {
         return 0;
     }
     const sm5_site *site = access->site;

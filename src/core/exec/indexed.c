@@ -36,6 +36,8 @@ static void describe_index(const void *context, uint32_t lane, sm5_text *message
     }
     if (writes) {
         sm5_text_add(outcome, "Direct3D leaves the outcome open; sm5dbg drops the write and marks the array undefined");
+    } else {
+        sm5_tell_of_discarding(access->machine, access->op->instruction, access->rule, lane, outcome);
     }
 }
 

@@ -5,13 +5,22 @@
 
 #include "exec/machine.h"
 
-sm5_lanes sm5_look_ahead(const sm5_machine *machine, uint32_t instruction, sm5_lanes lanes);
-
 /* Those of `lanes` in which the code between the running instruction and the next flow control discards its result,
  * as a movc or an `and` with 0 does, and does not use it. Later code still may, so leave its origin unreported. */
+sm5_lanes sm5_look_ahead(const sm5_machine *machine, uint32_t instruction, sm5_lanes lanes);
+
+/* The same if the user has asked for `discarded-read`, and otherwise none. */
 static inline sm5_lanes sm5_lanes_discarding(const sm5_machine *machine, uint32_t instruction, sm5_lanes lanes)
 {
-    return lanes && machine->checker.enabled ? sm5_look_ahead(machine, instruction, lanes) : 0;
+    const bool wanted = lanes && sm5_has_bit(machine->checker.enabled, SM5_RULE_DISCARDED_READ);
+    return wanted ? sm5_look_ahead(machine, instruction, lanes) : 0;
 }
+
+/* Whether `discarded-read` can stand for this rule. */
+bool sm5_is_discardable(sm5_rule rule);
+
+/* If the lane discards the read that meets this rule, adds that to the outcome of its finding. */
+void sm5_tell_of_discarding(const sm5_machine *machine, uint32_t instruction, sm5_rule rule, uint32_t lane,
+                            sm5_text *outcome);
 
 #endif

@@ -1,4 +1,5 @@
 // Reads out of bounds whose values are thrown away, as fxc compiles ?: and &&, and some that only look like that.
+//! checks all,discarded-read
 //! bind cb0 : 10 11 12 13
 //! bind u0 : 5
 //! bind t0 zero
