@@ -44,6 +44,21 @@ class Run(ProductTest):
         report = json.loads((self.folder / "r.json").read_text())
         self.assertEqual((report["version"], report["status"], report["instructions"]), (1, "completed", 8 * 3))
 
+    def test_a_finding_names_the_member_of_a_struct(self):
+        listing = self.sm5dbg("disasm", ROOT / "tests" / "cases" / "kernels" / "particles" / "shader.dxbc")
+        declarations = listing[:listing.index("\n", listing.index("dcl_thread_group"))]
+        (self.folder / "a.asm").write_text(declarations + """
+            ld_structured r0.x, l(9), l(0), u0.yyyy
+            store_structured u0.x, l(0), l(0), vThreadID.x
+            ld_structured r0.x, l(1), l(8), u0.xxxx
+            if_nz r0.x
+            endif
+            ret""")
+        printed = self.sm5dbg("run", "a.asm", "--bind", "u0=undefined,count=2", status=1)
+        self.assertIn("index 9 of 2 elements (particles[9].pos.y) [oob-read]", printed)
+        self.assertIn("writes u0[0][0] (particles[0].pos.x), which thread", printed)
+        self.assertIn("from u0[1][2] (particles[1].pos.z), which", printed)
+
     def test_strict_counts_notes_and_checks_none_hides_them(self):
         self.sm5dbg("run", CASE, "--bind", "u0=zero,size=48", "--strict", status=1)
         self.sm5dbg("run", CASE, "--bind", "u0=zero,size=48", "--strict", "--checks", "none")
@@ -74,6 +89,8 @@ class Run(ProductTest):
             (["run", "missing.dxbc"], "missing.dxbc: cannot open"),
             (["run", CASE, "--report", "-"], "write to /dev/stdout"),
             (["explain", "ld_strucutred"], "is neither a rule"),
+            (["run", CASE, "--history", "1G"], "expected a whole number, found '1G'"),
+            ([EXAMPLE, "--batch", "-ex", "print heights"], "needs an index, as in heights[3]"),
             (["run", CASE, "--frob"], "no flag --frob"),
             (["run", CASE, "--dispatch", "two"], "found 'two'"),
             (["run", CASE, "--checks", "oob-raed"], "found 'oob-raed'"),

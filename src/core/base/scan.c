@@ -167,7 +167,11 @@ bool sm5_scan_sees_float(sm5_scanner *scanner)
 sm5_status sm5_parse_u64(const char *text, uint64_t *out, sm5_error *err)
 {
     sm5_scanner scanner = {text, err};
-    return sm5_scan_u64(&scanner, out) && sm5_scan_end(&scanner) ? SM5_OK : SM5_ERR_ARGUMENT;
+    if (!sm5_scan_u64(&scanner, out)) {
+        return SM5_ERR_ARGUMENT;
+    }
+    return sm5_scan_end(&scanner) ? SM5_OK
+                                  : sm5_fail(err, SM5_ERR_ARGUMENT, "expected a whole number, found '%s'", text);
 }
 
 sm5_status sm5_id_parse(const char *text, uint32_t missing, sm5_id *out, sm5_error *err)

@@ -45,4 +45,7 @@ void sm5_describe_address(const sm5_request *request, const sm5_address *address
 /* A word by its byte offset in the view, as an expression: "u0[3].y", "g0[17]", "u1[4,2]". */
 void sm5_describe_word(const sm5_resource *resource, const sm5_view *view, uint32_t offset, sm5_text *text);
 
+/* Adds " (particles[3].pos.y)" if the word at that offset is a member of an HLSL struct. */
+void sm5_add_member(const sm5_resource *resource, const sm5_view *view, uint64_t offset, sm5_text *text);
+
 #endif

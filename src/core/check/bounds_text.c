@@ -57,6 +57,15 @@ void sm5_describe_word(const sm5_resource *resource, const sm5_view *view, uint3
     }
 }
 
+void sm5_add_member(const sm5_resource *resource, const sm5_view *view, uint64_t offset, sm5_text *text)
+{
+    char path[96];
+    if (view->dimension == SM5_DIM_STRUCTURED && view->stride == resource->info.stride && resource->layout &&
+        resource->layout->members && sm5_resource_member_at(resource, offset, path, sizeof path)) {
+        sm5_text_printf(text, " (%s)", path);
+    }
+}
+
 static void add_texel(const sm5_request *request, const sm5_address *address, sm5_text *text)
 {
     const int8_t *offsets = request->statement->offsets;
@@ -112,6 +121,10 @@ static void describe_untyped(const sm5_request *request, const sm5_address *addr
         add_of(text, "index", index, view->count, "element");
     } else if (!raw) {
         sm5_text_printf(text, ", in element %" PRIu32, index);
+    }
+    if (!bad_offset && request->words) {
+        const uint32_t first = offset + 4 * sm5_lowest_bit(request->words);
+        sm5_add_member(request->resource, view, (uint64_t)index * view->stride + first, text);
     }
 }
 

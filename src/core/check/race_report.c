@@ -50,9 +50,11 @@ static void describe(const void *context, uint32_t lane, sm5_text *message, sm5_
     const account *a = context;
     const sm5_grid *grid = &a->races->checker->grid;
     const bool loads = a->own.kind == SM5_ACCESS_LOAD || a->other.kind == SM5_ACCESS_LOAD;
+    const uint32_t offset = a->byte - a->request->view->start;
     (void)lane;
     sm5_text_printf(message, "%s ", verb_of(a->own.kind));
-    sm5_describe_word(a->request->resource, a->request->view, a->byte - a->request->view->start, message);
+    sm5_describe_word(a->request->resource, a->request->view, offset, message);
+    sm5_add_member(a->request->resource, a->request->view, offset, message);
     sm5_text_printf(message, ", which thread " SM5_ID_FORMAT, SM5_ID_ARGUMENTS(sm5_thread_id(grid, a->other.thread)));
     if (a->own.thread.group != a->other.thread.group && !a->races->program->io) {
         sm5_text_printf(message, " of group " SM5_ID_FORMAT,

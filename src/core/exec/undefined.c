@@ -152,6 +152,7 @@ static void add_cause(const sm5_machine *machine, sm5_origin origin, sm5_text *t
     const sm5_slot *slot = &machine->slots[sm5_resource_number(machine->program, origin.name.file, origin.name.number)];
     sm5_text_printf(text, "loaded at instruction %" PRIu32 " from ", origin.instruction);
     sm5_describe_word(slot->resource, &slot->view, origin.offset, text);
+    sm5_add_member(slot->resource, &slot->view, origin.offset, text);
     if (origin.name.file == SM5_FILE_SHARED) {
         const sm5_id group = sm5_unflatten(machine->at.group, machine->grid.groups);
         sm5_text_printf(text, ", which no thread of group " SM5_ID_FORMAT " wrote", SM5_ID_ARGUMENTS(group));

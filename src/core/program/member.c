@@ -232,9 +232,12 @@ static sm5_status start_at_name(const sm5_program *program, sm5_scanner *scan, s
     }
     const sm5_resource *resource = &program->resources.items[buffer];
     uint32_t index = 0;
+    const char *name = scan->at;
     scan->at += length;
-    if (is_structured(resource) &&
-        !(sm5_scan_expect(scan, "[") && read_index(scan, "any buffer", UINT32_MAX / resource->info.stride, &index))) {
+    if (is_structured(resource) && !sm5_scan_accept(scan, "[")) {
+        return sm5_fail(scan->err, SM5_ERR_ARGUMENT, "a buffer needs an index, as in %.*s[3]", (int)length, name);
+    }
+    if (is_structured(resource) && !read_index(scan, "any buffer", UINT32_MAX / resource->info.stride, &index)) {
         return SM5_ERR_ARGUMENT;
     }
     *at = whole_layout(program, buffer);
@@ -305,14 +308,13 @@ static sm5_scalar name_scalar(sm5_text *path, const sm5_layout *variable, uint64
     return variable->scalar ? name_component(path, variable, offset) : SM5_SCALAR_NONE;
 }
 
-sm5_scalar sm5_program_member_at(const sm5_program *program, uint32_t resource, uint64_t offset, char *path,
-                                 size_t size)
+sm5_scalar sm5_resource_member_at(const sm5_resource *resource, uint64_t offset, char *path, size_t size)
 {
     char nowhere[1];
     sm5_text text = size ? sm5_text_over(path, size) : SM5_TEXT_OVER(nowhere);
-    const sm5_layout *layout = sm5_program_layout(program, resource);
-    if (layout && is_structured(&program->resources.items[resource])) {
-        const sm5_resource_info *info = &program->resources.items[resource].info;
+    const sm5_layout *layout = resource ? resource->layout : NULL;
+    if (layout && is_structured(resource)) {
+        const sm5_resource_info *info = &resource->info;
         sm5_text_printf(&text, "%s[%" PRIu64 "]", info->name, offset / info->stride);
         offset %= info->stride;
     }
@@ -321,4 +323,11 @@ sm5_scalar sm5_program_member_at(const sm5_program *program, uint32_t resource, 
         text.data[0] = '\0';
     }
     return scalar;
+}
+
+sm5_scalar sm5_program_member_at(const sm5_program *program, uint32_t resource, uint64_t offset, char *path,
+                                 size_t size)
+{
+    return sm5_resource_member_at(resource < program->resources.count ? &program->resources.items[resource] : NULL,
+                                  offset, path, size);
 }

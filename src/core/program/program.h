@@ -87,6 +87,9 @@ typedef struct sm5_resource {
     bool undeclared;             /* only class linkage reaches it, and `declaration` is the statement that does */
 } sm5_resource;
 
+/* As sm5_program_member_at(). Takes NULL. */
+sm5_scalar sm5_resource_member_at(const sm5_resource *resource, uint64_t offset, char *path, size_t size);
+
 /* Bits of the SFI0 chunk. */
 #define SM5_FEATURE_DOUBLES 0x1U
 #define SM5_FEATURE_RAW_BUFFERS 0x2U

@@ -94,7 +94,7 @@ TEST(a_bad_path_gets_its_cause)
         {"gain.z", "gain has no 'z'; it is a float2"},
         {"world[3]", "past the end"},
         {"world._m02", "has no '_m02'"},
-        {"particles.pos", "expected '['"},
+        {"particles.pos", "needs an index, as in particles[3]"},
         {"gain.", "expected a name"},
         {"emitters[0][1]", "emitters is not an array"},
         {"scale +", "expected '.' or '['"},
