@@ -95,6 +95,13 @@ class Save(ProductTest):
         self.assertIn("Makefile is not saved", self.sm5dbg("theirs/a.asm", *commands("save r.lua")))
         self.assertFalse((self.folder / "Makefile").exists())
 
+    def test_the_first_format_keeps_limits_logs_and_displays(self):
+        saved = ROOT / "tests" / "saved" / "1" / "nested.lua"
+        self.sm5dbg("test", saved)
+        shown = self.sm5dbg(saved, *commands("info display", "continue", "print u0[1]"))
+        for part in "r0.x", "thread 1 has 8", "u0[1] = 8":  # the shader stores 7 + the thread's id
+            self.assertIn(part, shown)
+
     def test_the_first_format_still_opens(self):
         saved = shutil.copytree(ROOT / "tests" / "saved" / "1", self.folder / "saved") / "repro.lua"
         self.sm5dbg("test", saved)
