@@ -120,8 +120,11 @@ static uint32_t input_vertices_of(const sm5_program *program)
 
 sm5_status sm5_open_ports(sm5_machine *machine, sm5_error *err)
 {
+    if (!machine->program->io) {
+        return SM5_OK;
+    }
     sm5_status status = SM5_OK;
-    machine->input_vertices = machine->program->io ? input_vertices_of(machine->program) : 0;
+    machine->input_vertices = input_vertices_of(machine->program);
     for (uint32_t i = 0; status == SM5_OK && i < machine->program->resources.count; i++) {
         const sm5_resource_kind kind = machine->slots[i].resource->info.kind;
         if (kind == SM5_RESOURCE_OUTPUT) {
