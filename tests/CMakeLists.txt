@@ -31,6 +31,10 @@ if(HAS_GNU_ALLOCATOR AND NOT SM5_SANITIZE)
   set_target_properties(failing_allocator PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()
 
+# The test of the installation builds this itself. Here it meets the warnings, and gives the linter its flags.
+add_library(sm5_client OBJECT install/client/client.c)
+target_link_libraries(sm5_client PRIVATE sm5_core)
+
 add_subdirectory(fuzz)
 
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} lua/[a-z]*.lua)

@@ -11,16 +11,17 @@ typedef struct sm5_map_entry {
 /* The key's entry, or the free one where it belongs. */
 static entry *find(const sm5_map *map, uint64_t key)
 {
-    uint32_t at = (uint32_t)((key ^ key >> 29) * UINT64_C(0x9e3779b97f4a7c15) >> 32) % map->capacity;
+    const uint32_t mask = map->capacity - 1; /* the capacity is a power of two */
+    uint32_t at = (uint32_t)((key ^ key >> 29) * UINT64_C(0x9e3779b97f4a7c15) >> 32) & mask;
     while (map->entries[at].taken && map->entries[at].key != key) {
-        at = (at + 1) % map->capacity;
+        at = (at + 1) & mask;
     }
     return &map->entries[at];
 }
 
 static bool grow(sm5_map *map)
 {
-    sm5_map grown = {.count = map->count, .capacity = 2 * map->capacity + 31};
+    sm5_map grown = {.count = map->count, .capacity = map->capacity ? 2 * map->capacity : 32};
     grown.entries = calloc(grown.capacity, sizeof *grown.entries);
     if (!grown.entries) {
         return false;
