@@ -10,7 +10,7 @@ gcovr               command -v gcovr
 "
 build build-coverage all -DCMAKE_C_COMPILER=gcc -DCMAKE_BUILD_TYPE=None "-DCMAKE_C_FLAGS=-Og --coverage"
 find "$root/build-coverage" -name '*.gcda' -delete
-# A client of the installed library would have to be linked with the counting too.
-run_tests build-coverage -E '^install/' "$@" >&2
+# A client of the installed library would have to be linked with the counting, and that cannot bear a failed allocation.
+run_tests build-coverage -E '^(install|allocation)/' "$@" >&2
 # Host threads share the counters, and now and then lose a count, which gcov may then show as a negative one.
 cd "$root" && gcovr build-coverage/src/core --filter src/core/ --gcov-ignore-parse-errors
