@@ -9,7 +9,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { REPEATS = 7, MILLION_THREADS = 4096 /* groups of the scan */, JUMPS = 200 };
+enum { REPEATS = 7, MILLION_THREADS = 4096 /* groups of the scan */, JUMPS = 200, SEPARATE_RUNS = 20 };
 
 static sm5_error error;
 
@@ -86,17 +86,24 @@ static void run(sm5_session *session, setup s)
     check(s.debugging ? sm5_session_continue(session, &error) : sm5_session_run(session, &error));
 }
 
-/* From loading the shader to the end of the dispatch. The two take turns, so that noise hits both. */
+/* From loading the shader to the end of the dispatch. */
+static double time_run(setup s)
+{
+    const double start = now();
+    sm5_session *session = open_session(s);
+    run(session, s);
+    const double time = now() - start;
+    sm5_session_free(session);
+    return time;
+}
+
+/* The two take turns, so that noise hits both. */
 static double time_ratio(setup a, setup b)
 {
     double best[2] = {1e9, 1e9};
     for (int i = 0; i < 2 * REPEATS; i++) {
-        const double start = now();
-        sm5_session *session = open_session(i % 2 ? b : a);
-        run(session, i % 2 ? b : a);
-        const double time = now() - start;
+        const double time = time_run(i % 2 ? b : a);
         best[i % 2] = time < best[i % 2] ? time : best[i % 2];
-        sm5_session_free(session);
     }
     return best[0] / best[1];
 }
@@ -113,6 +120,49 @@ static double peak_memory(setup s)
     struct rusage usage = {0};
     wait4(child, NULL, 0, &usage);
     return (double)usage.ru_maxrss;
+}
+
+/* How long some processes take over a queue of dispatches that share nothing. A byte in the pipe is one dispatch. */
+static double time_separate_runs(int processes)
+{
+    const setup part = {.groups = 10 * MILLION_THREADS / SEPARATE_RUNS};
+    char tickets[SEPARATE_RUNS] = {0};
+    int queue[2];
+    if (pipe(queue) != 0 || write(queue[1], tickets, sizeof tickets) != sizeof tickets || close(queue[1]) != 0) {
+        perror("scaling");
+        exit(1);
+    }
+    const double start = now();
+    for (int i = 0; i < processes; i++) {
+        if (fork() == 0) {
+            while (read(queue[0], tickets, 1) == 1) {
+                sm5_session *session = open_session(part);
+                run(session, part);
+                sm5_session_free(session);
+            }
+            _exit(0);
+        }
+    }
+    while (wait(NULL) > 0) {
+    }
+    close(queue[0]);
+    return now() - start;
+}
+
+/* The cores of a virtual machine may be shared or uneven, so the pool is set beside what they can give at all. */
+static void measure_threads(void)
+{
+    const setup one = {.groups = 10 * MILLION_THREADS};
+    const setup two = {.groups = 10 * MILLION_THREADS, .jobs = "2"};
+    double best[4] = {1e9, 1e9, 1e9, 1e9};
+    for (int i = 0; i < REPEATS; i++) {
+        const double times[4] = {time_run(one), time_run(two), time_separate_runs(1), time_separate_runs(2)};
+        for (int k = 0; k < 4; k++) {
+            best[k] = times[k] < best[k] ? times[k] : best[k];
+        }
+    }
+    printf("%7.2f   speed of two host threads over one\n", best[0] / best[1]);
+    printf("%7.2f   speed of two processes that share nothing over one\n", best[2] / best[3]);
 }
 
 static void measure_time_travel(void)
@@ -159,7 +209,6 @@ int main(void)
            time_ratio((setup){.groups = MILLION_THREADS, .elements = 2560 * MILLION_THREADS}, million));
     printf("%7.2f   time for ten times the program length\n",
            time_ratio((setup){.groups = 256, .length = 20000}, (setup){.groups = 256, .length = 2000}));
-    printf("%7.2f   speed of two host threads over one\n",
-           time_ratio((setup){.groups = 10 * MILLION_THREADS}, (setup){.groups = 10 * MILLION_THREADS, .jobs = "2"}));
+    measure_threads();
     return 0;
 }

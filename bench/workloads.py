@@ -54,7 +54,7 @@ class Workload:
         close = sum(abs(a - b) <= self.tolerance * (max(1, abs(b)) if scaled else 1) for a, b in pairs)
         return close >= (1 - self.outliers) * len(pairs)
 
-    def time(self, sm5dbg: str, folder: Path, arguments: list[str], repeats: int = 3) -> float:
+    def time(self, sm5dbg: str, folder: Path, arguments: list[str], repeats: int = 10) -> float:
         """The best dispatch time, in seconds for each group."""
         best = math.inf
         for _ in range(repeats):
