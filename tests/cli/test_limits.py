@@ -113,9 +113,8 @@ class Limits(ProductTest):
     def test_the_manual_has_the_values_of_the_code(self):
         manual = (ROOT / "docs" / "limits.md").read_text()
         rows = re.findall(r"^\| `(--\S+) .* \| (\d+) \| (\d+) \|$", manual, re.M)
-        table = (ROOT / "src" / "core" / "base" / "limits.c").read_text()
         self.assertEqual([(flag, default) for flag, default, _ in rows],
-                         [("--" + name, value) for name, value in re.findall(r'{"(max-\S+)",[^}]*",\s+(\d+),', table)])
+                         re.findall(r"(--max-\S+) .*\(default: (\d+)\)", self.sm5dbg("info", "--help")))
         for flag, _, highest in rows:
             for value in "0", "lots", str(int(highest) + 1):
                 self.expect(f"expected 1 to {highest}, found '{value}'", "run", self.shader(), flag, value)

@@ -8,13 +8,18 @@
 #include <inttypes.h>
 #include <string.h>
 
+/* The summary, and the default that it states. */
+#define SUMMARY(text, by_default) text " (default: " #by_default ")", by_default
+
 static const sm5_limit_info table[] = {
-    [SM5_LIMIT_FILE_SIZE] = {"max-file-size", "MIB", "The largest shader or PDB file", 256, SM5_MAX_FILE_BYTES >> 20},
-    [SM5_LIMIT_INSTRUCTIONS] = {"max-instructions", "N", "The most instructions and declarations in a shader", 1000000,
-                                16000000},
-    [SM5_LIMIT_NESTING] = {"max-nesting", "N", "How deep if, loop and switch blocks may nest", 64, SM5_MAX_NESTING},
-    [SM5_LIMIT_EXPRESSION_DEPTH] = {"max-expression-depth", "N", "How deep an expression may nest", 64, 256},
-    [SM5_LIMIT_RESOURCE_SIZE] = {"max-resource-size", "MIB", "The largest resource or data file", 1024,
+    [SM5_LIMIT_FILE_SIZE] = {"max-file-size", "MIB", SUMMARY("The largest shader or PDB file", 256),
+                             SM5_MAX_FILE_BYTES >> 20},
+    [SM5_LIMIT_INSTRUCTIONS] = {"max-instructions", "N",
+                                SUMMARY("The most instructions and declarations in a shader", 1000000), 16000000},
+    [SM5_LIMIT_NESTING] = {"max-nesting", "N", SUMMARY("How deep if, loop and switch blocks may nest", 64),
+                           SM5_MAX_NESTING},
+    [SM5_LIMIT_EXPRESSION_DEPTH] = {"max-expression-depth", "N", SUMMARY("How deep an expression may nest", 64), 256},
+    [SM5_LIMIT_RESOURCE_SIZE] = {"max-resource-size", "MIB", SUMMARY("The largest resource or data file", 1024),
                                  SM5_MAX_RESOURCE_BYTES >> 20},
 };
 
