@@ -1,5 +1,7 @@
 #include "ui/writer.h"
 
+#include "script/character.h"
+
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,32 +22,11 @@ ui_look ui_look_of(ui_style style)
     return looks[style];
 }
 
-/* The bytes of the character that starts here; 0 if it is a control character or not UTF-8. */
-static size_t harmless_length(const unsigned char *at)
-{
-    static const uint32_t least[] = {[2] = 0xa0, [3] = 0x800, [4] = 0x10000}; /* below are C1 and overlong forms */
-    if (*at < 0x80) {
-        return (*at >= ' ' && *at != 0x7f) || *at == '\n' || *at == '\t';
-    }
-    if (*at < 0xc0 || *at >= 0xf8) {
-        return 0;
-    }
-    const size_t length = *at < 0xe0 ? 2 : *at < 0xf0 ? 3 : 4;
-    uint32_t code = *at & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((at[i] & 0xc0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (at[i] & 0x3fU);
-    }
-    const bool surrogate = code >= 0xd800 && code < 0xe000;
-    return code >= least[length] && code <= 0x10ffff && !surrogate ? length : 0;
-}
-
 void ui_disarm(char *text)
 {
     while (*text) {
-        const size_t length = harmless_length((const unsigned char *)text);
+        uint32_t code = 0;
+        const size_t length = *text == '\n' || *text == '\t' ? 1 : script_printable_length(text, &code);
         if (length == 0) {
             *text = '?';
         }

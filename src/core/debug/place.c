@@ -22,9 +22,7 @@ static uint32_t words_in(const sm5_machine *machine, const sm5_place *place)
 static uint32_t array_of_phase(const sm5_machine *machine, uint32_t number)
 {
     const sm5_program *program = machine->program;
-    const uint32_t next = machine->at.stage_phase + 1;
-    const uint32_t end =
-        next < program->io->phase_count ? program->io->phases[next].first_statement : program->statements.count;
+    const uint32_t end = sm5_end_statement(program, &program->io->phases[machine->at.stage_phase]);
     uint32_t found = SM5_NONE;
     for (uint32_t i = 0; i < program->resources.count; i++) {
         const sm5_resource *array = &program->resources.items[i];

@@ -26,11 +26,6 @@ sm5_place sm5_io_place(const sm5_machine *machine, sm5_file file, uint32_t numbe
 /* What the relative part of an index is for a thread of the running group. */
 sm5_word sm5_relative_word(const sm5_machine *machine, uint32_t thread, const sm5_operand *relative);
 
-static inline bool sm5_is_literal(const sm5_operand *operand)
-{
-    return operand->file == SM5_FILE_LITERAL || operand->file == SM5_FILE_LITERAL64;
-}
-
 /* The whole register that an operand names for a thread of the running group, with its indices as they are now. */
 sm5_place sm5_operand_place(const sm5_machine *machine, uint32_t thread, const sm5_operand *operand);
 

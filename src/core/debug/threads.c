@@ -26,8 +26,7 @@ uint32_t sm5_session_focused_index(const sm5_session *session)
 static uint32_t io_declaration(const sm5_program *program, uint32_t index)
 {
     for (uint32_t i = 0; i < program->statements.count; i++) {
-        const sm5_opcode code = program->statements.items[i].info->code;
-        if (code >= SM5_OP_DCL_INPUT && code <= SM5_OP_DCL_OUTPUT_SIV && index-- == 0) {
+        if (sm5_declares_io(&program->statements.items[i]) && index-- == 0) {
             return i;
         }
     }
@@ -42,9 +41,8 @@ bool sm5_session_declares_io(const sm5_session *session, uint32_t index)
     if (statement == SM5_NONE || !io) {
         return statement != SM5_NONE;
     }
-    const uint32_t phase = machine->at.stage_phase;
-    return statement >= io->phases[phase].first_statement &&
-           (phase + 1 == io->phase_count || statement < io->phases[phase + 1].first_statement);
+    const sm5_io_phase *phase = &io->phases[machine->at.stage_phase];
+    return statement >= phase->first_statement && statement < sm5_end_statement(session->program, phase);
 }
 
 typedef struct tally {

@@ -100,7 +100,7 @@ static sm5_ref fixed_row(const sm5_lowering *l, const sm5_operand *operand, uint
 /* A constant with a literal index cannot change during the dispatch, so it is as good as a literal. */
 static bool known_bits(const sm5_lowering *l, const sm5_operand *operand, uint32_t component, uint32_t *bits)
 {
-    if (operand->file == SM5_FILE_LITERAL || operand->file == SM5_FILE_LITERAL64) {
+    if (sm5_is_literal(operand)) {
         *bits = operand->literal[component];
         return true;
     }

@@ -22,9 +22,9 @@ static void add_range(const sm5_io *io, sm5_index_ranges *ranges, const sm5_stat
 
 static void gather_ranges(const sm5_program *program, const sm5_io_phase *phase, sm5_index_ranges *ranges)
 {
-    const bool last = phase + 1 == program->io->phases + program->io->phase_count;
+    const uint32_t end = sm5_end_statement(program, phase);
     *ranges = (sm5_index_ranges){.phase = phase};
-    for (uint32_t i = phase->first_statement; i < (last ? program->statements.count : phase[1].first_statement); i++) {
+    for (uint32_t i = phase->first_statement; i < end; i++) {
         if (program->statements.items[i].info->code == SM5_OP_DCL_INDEX_RANGE) {
             add_range(program->io, ranges, &program->statements.items[i]);
         }

@@ -212,7 +212,7 @@ static sm5_status declare(gatherer *g)
             return declare_resource(g, &forms[i]);
         }
     }
-    if (code >= SM5_OP_DCL_INPUT && code <= SM5_OP_DCL_OUTPUT_SIV) {
+    if (sm5_declares_io(statement)) {
         return declare_io(g);
     }
     if (code == SM5_OP_DCL_TEMPS) {

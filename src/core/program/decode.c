@@ -40,7 +40,7 @@ static sm5_status decode_selection(decoder *d, uint32_t token, sm5_operand *oper
         operand->swizzle[c] = (uint8_t)(selection == SM5_SELECT_MASK ? c : chosen);
         operand->mask |= (uint8_t)(1U << operand->swizzle[c]);
     }
-    if (selection == SM5_SELECT_MASK && !(operand->file == SM5_FILE_LITERAL || operand->file == SM5_FILE_LITERAL64)) {
+    if (selection == SM5_SELECT_MASK && !sm5_is_literal(operand)) {
         operand->mask = operand->file == SM5_FILE_NULL ? 0 : (uint8_t)sm5_bits_get(token, SM5_BITS_MASK);
     }
     return SM5_OK;

@@ -45,6 +45,12 @@ bool sm5_runs_per_sample(const sm5_program *program)
     return false;
 }
 
+uint32_t sm5_end_statement(const sm5_program *program, const sm5_io_phase *phase)
+{
+    const bool last = phase + 1 == program->io->phases + program->io->phase_count;
+    return last ? program->statements.count : phase[1].first_statement;
+}
+
 const sm5_io_phase *sm5_phase_of(const sm5_io *io, uint32_t instruction)
 {
     uint32_t low = 0;
@@ -138,7 +144,7 @@ static sm5_status gather(gatherer *g, uint32_t number)
         g->phase->end++;
     } else if (starts_phase(statement)) {
         return start_phase(g, number);
-    } else if (code >= SM5_OP_DCL_INPUT && code <= SM5_OP_DCL_OUTPUT_SIV) {
+    } else if (sm5_declares_io(statement)) {
         return declare_register(g, statement);
     } else if (code == SM5_OP_DCL_STREAM) {
         return read_count(g, statement, statement->operands[0].index[0].offset, SM5_STREAMS - 1, &g->stream);

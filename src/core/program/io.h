@@ -75,4 +75,7 @@ uint32_t sm5_unwritten_components(const sm5_program *program, uint32_t resource)
 
 const sm5_io_phase *sm5_phase_of(const sm5_io *io, uint32_t instruction);
 
+/* The number of the first statement after those of a phase. */
+uint32_t sm5_end_statement(const sm5_program *program, const sm5_io_phase *phase);
+
 #endif

@@ -99,7 +99,7 @@ static bool is_numbered(const sm5_operand *operand)
 /* The register alone, as in "cb0[r1.x + 2]". */
 static void print_register(sm5_text *text, const sm5_operand *operand)
 {
-    if (operand->file == SM5_FILE_LITERAL || operand->file == SM5_FILE_LITERAL64) {
+    if (sm5_is_literal(operand)) {
         print_literals(text, operand);
         return;
     }
@@ -119,8 +119,7 @@ static void print_register(sm5_text *text, const sm5_operand *operand)
 
 static void print_components(sm5_text *text, const sm5_operand *operand)
 {
-    if (operand->size != 4 || !operand->mask || operand->file == SM5_FILE_LITERAL ||
-        operand->file == SM5_FILE_LITERAL64) {
+    if (operand->size != 4 || !operand->mask || sm5_is_literal(operand)) {
         return;
     }
     sm5_text_add(text, ".");

@@ -173,6 +173,14 @@ const uint8_t *sm5_find_chunk(const sm5_program *program, const char tag[4], uin
 /* Whether a statement runs, and so has a number. */
 bool sm5_is_instruction(const sm5_statement *statement);
 
+/* Whether it declares an input or an output register. */
+bool sm5_declares_io(const sm5_statement *statement);
+
+static inline bool sm5_is_literal(const sm5_operand *operand)
+{
+    return operand->file == SM5_FILE_LITERAL || operand->file == SM5_FILE_LITERAL64;
+}
+
 /* A field of the opcode token; 0 if the opcode has no such field. */
 uint32_t sm5_control_of(const sm5_statement *statement, sm5_control control);
 

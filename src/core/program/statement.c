@@ -6,6 +6,11 @@ bool sm5_is_instruction(const sm5_statement *statement)
     return statement->info->kind != SM5_KIND_DECLARE && statement->info->kind != SM5_KIND_PHASE;
 }
 
+bool sm5_declares_io(const sm5_statement *statement)
+{
+    return statement->info->code >= SM5_OP_DCL_INPUT && statement->info->code <= SM5_OP_DCL_OUTPUT_SIV;
+}
+
 uint32_t sm5_control_of(const sm5_statement *statement, sm5_control control)
 {
     if (!strchr(statement->info->controls, (int)control)) {

@@ -1,25 +1,18 @@
 /* TAP and JUnit XML. */
 #include "script/runner/report.h"
 
+#include "script/character.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* The length of the UTF-8 character at `text` if it is valid, allowed in XML and no control or line end; else 0. */
+/* The length of the character at `text` if it is printable, allowed in XML and no line end; else 0. */
 static size_t printable_length(const unsigned char *text)
 {
-    static const uint32_t lowest[] = {0, ' ', 0xa0, 0x800, 0x10000};
-    const size_t length = *text < 0x80 ? 1 : *text < 0xc0 ? 0 : *text < 0xe0 ? 2 : *text < 0xf0 ? 3 : 4;
-    uint32_t code = length > 1 ? *text & (0xffU >> length) : *text;
-    for (size_t i = 1; i < length; i++) {
-        if ((text[i] & 0xc0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (text[i] & 0x3fU);
-    }
-    const bool barred = code == 0x7f || code == 0x2028 || code == 0x2029 || (code >= 0xd800 && code < 0xe000) ||
-                        code == 0xfffe || code == 0xffff || code > 0x10ffff;
-    return barred || code < lowest[length] ? 0 : length;
+    uint32_t code = 0;
+    const size_t length = script_printable_length((const char *)text, &code);
+    return code == 0x2028 || code == 0x2029 || code == 0xfffe || code == 0xffff ? 0 : length;
 }
 
 /* What to write in place of an ASCII character. */
